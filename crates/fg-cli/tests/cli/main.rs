@@ -8,6 +8,7 @@ mod fuzz;
 mod inputs;
 #[cfg(unix)]
 mod manual;
+mod released;
 mod resume;
 
 use std::io::Write;
