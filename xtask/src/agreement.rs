@@ -1,9 +1,8 @@
 //! GAP's verdict on our answers: subgroups, extensions, and the output of `--format gap`.
 
 use std::fmt::Write;
-use std::process::Command;
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Result, anyhow, ensure};
 use fg_automaton::{Action, Budget, Generators, Subgroup, Word};
 use fg_testkit::{free, generators, word};
 use fg_topology::{Extension, Variety};
@@ -111,9 +110,6 @@ fn extensions() -> Result<(String, usize)> {
 /// Reads the output of every command's example, and checks the meaning of several.
 fn formats() -> Result<(String, usize)> {
     let (fgcalc, mut script, mut count) = (shell::fgcalc()?, String::new(), 0);
-    let run = |line: &str| {
-        shell::output(Command::new(&fgcalc).args(shlex::split(line).context("unbalanced quotes")?))
-    };
     let mut cases: Vec<(String, &str)> = [
         ("closure a^12 b -v p:2", "result = Subgroup(F, [F.1^4, F.2])"),
         ("fold --ambient E,in 'E^2*in^-1'", "result = Subgroup(F, [F.1^2/F.2])"),
@@ -124,21 +120,21 @@ fn formats() -> Result<(String, usize)> {
             "kernel --family I:3 -v all --elements",
             "Length(result.elements) = 8 and ForAll(result.elements, IsIdempotent)",
         ),
+        ("kernel --family I:3 -v ab:1 --elements", "Size(Monoid(result.elements)) = 34"),
+        ("kernel --family T:3 -v ab:1 --elements", "Size(Monoid(result.elements)) = 27"),
+        ("monoid --family PT:3", "Size(Monoid(result.generators)) = 64"),
+        ("index a --ambient 2", "result = infinity"),
         ("solve 2,0 0,3 --vector 1,1 --rational", "result = [1/2, 1/3]"),
         ("hermite 1,-1 6,0", "result = HermiteNormalFormIntegerMat([[1, -1], [6, 0]])"),
     ]
     .map(|(line, test)| (line.into(), test))
     .into();
-    for name in run("--help")?.lines().filter_map(|line| line.strip_prefix("  ")?.split(' ').next()) {
-        let help = run(&format!("{name} --help"))?;
-        let example = help.rsplit("fgcalc ").next().filter(|_| help.contains("How to print"));
-        cases.extend(example.map(|example| (example.trim().into(), "IsBound(result)")));
-    }
+    cases.extend(shell::examples(&fgcalc)?.into_iter().map(|example| (example, "IsBound(result)")));
     for (line, test) in cases {
         writeln!(
             script,
             "Unbind(result);\n{}Check({test}, {line:?}); checked := checked + 1;;",
-            run(&format!("{line} --format gap"))?
+            shell::fgcalc_output(&fgcalc, &format!("{line} --format gap"))?
         )?;
         count += 1;
     }

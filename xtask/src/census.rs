@@ -9,7 +9,7 @@ use anyhow::{Result, ensure};
 use fg_automaton::{Budget, Sampler};
 use fg_testkit::free;
 
-use crate::peers::Measurement;
+use crate::measurement::Measurement;
 use crate::shell;
 
 pub(crate) fn measure(requests: usize) -> Result<Measurement> {

@@ -8,8 +8,17 @@ use anyhow::{Context, Result, ensure};
 
 use crate::shell::{self, root};
 
-const CRATES: [&str; 8] =
-    ["fg-base", "fg-word", "fg-automaton", "fg-linalg", "fg-topology", "fg-algebraic", "fg-monoid", "fg-cli"];
+const CRATES: [&str; 9] = [
+    "fg-base",
+    "fg-word",
+    "fg-automaton",
+    "fg-linalg",
+    "fg-topology",
+    "fg-algebraic",
+    "fg-monoid",
+    "fg-ops",
+    "fg-cli",
+];
 
 const DOWNSTREAM: &str = r#"
 use fg_topology::{Error, FreeGroup, Prime, p_closure};

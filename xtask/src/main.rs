@@ -5,6 +5,8 @@ mod agreement;
 mod census;
 mod fixtures;
 mod install;
+mod latex;
+mod measurement;
 mod peers;
 mod scripts;
 mod shell;

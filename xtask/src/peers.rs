@@ -6,8 +6,9 @@ use std::time::Instant;
 use anyhow::{Context, Result, bail, ensure};
 use fg_benches::{SUITES, Target, Workload};
 
+use crate::measurement::Measurement;
 use crate::scripts::{self, System};
-use crate::{agreement, census, shell};
+use crate::{agreement, census, latex, shell};
 
 fn workloads() -> impl Iterator<Item = &'static Workload> {
     SUITES.iter().flat_map(|(_, workloads)| *workloads)
@@ -17,14 +18,6 @@ fn find(name: &str) -> Result<&'static Workload> {
     workloads()
         .find(|workload| workload.name == name)
         .with_context(|| format!("there is no workload `{name}`"))
-}
-
-pub(crate) struct Measurement {
-    pub(crate) seconds: f64,
-    /// The first run of a process, which pays for fresh memory.
-    pub(crate) cold_seconds: f64,
-    pub(crate) megabytes: Option<f64>,
-    pub(crate) summary: String,
 }
 
 /// Prints the best time of up to 20 runs, then the time, peak memory and summary of the first.
@@ -156,6 +149,9 @@ pub(crate) fn run(filter: &str) -> Result<()> {
     );
     if "agreement".contains(filter) && table.installed.contains(&System::Gap) {
         agreement::run()?;
+    }
+    if "latex".contains(filter) {
+        latex::run()?;
     }
     if table.installed.len() < System::ALL.len() {
         bail!("some peers are missing; the first lines say how to install them");

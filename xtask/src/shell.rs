@@ -41,6 +41,24 @@ pub(crate) fn fgcalc() -> Result<PathBuf> {
     log.lines().rev().find_map(path).context("cargo built no executable")
 }
 
+/// What `fgcalc` prints for arguments quoted as in a shell.
+pub(crate) fn fgcalc_output(fgcalc: &Path, line: &str) -> Result<String> {
+    output(Command::new(fgcalc).args(shlex::split(line).context("unbalanced quotes")?))
+}
+
+/// The example of each command that takes `--format gap` and `--format latex`.
+pub(crate) fn examples(fgcalc: &Path) -> Result<Vec<String>> {
+    let mut examples = Vec::new();
+    for name in
+        fgcalc_output(fgcalc, "--help")?.lines().filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
+    {
+        let help = fgcalc_output(fgcalc, &format!("{name} --help"))?;
+        let example = help.rsplit("fgcalc ").next().filter(|_| help.contains("How to print"));
+        examples.extend(example.map(|example| example.trim().to_owned()));
+    }
+    Ok(examples)
+}
+
 /// The most memory that a running process has had resident, where the system tells.
 pub(crate) fn peak_megabytes(process: u32) -> Option<f64> {
     let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;

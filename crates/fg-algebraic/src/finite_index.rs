@@ -1,5 +1,7 @@
 //! All extensions of finite index.
 
+use std::fmt;
+
 use fg_automaton::{Folder, Meter, SpanningTree};
 use num_integer::Integer;
 use rustc_hash::FxHashSet;
@@ -175,5 +177,11 @@ impl Iterator for FiniteIndexExtensions<'_> {
 
     fn next(&mut self) -> Option<Self::Item> {
         self.search().inspect_err(|_| self.branch.clear()).transpose()
+    }
+}
+
+impl fmt::Display for FiniteIndexExtension {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "index {} in {}", self.index, self.subgroup)
     }
 }

@@ -1,5 +1,7 @@
 //! Malnormality.
 
+use std::fmt;
+
 use fg_automaton::Folder;
 
 use crate::pairs::{Pair, Search};
@@ -81,5 +83,11 @@ pub fn malnormal_closure(subgroup: &Subgroup, budget: &Budget) -> Result<Subgrou
         }
         let Some(folder) = folder else { return Ok(closure) };
         closure = Subgroup::from_automaton(subgroup.ambient(), folder.into_automaton(State::BASE)?)?;
+    }
+}
+
+impl fmt::Display for MalnormalityWitness {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the element {} with the conjugator {}", self.element, self.conjugator)
     }
 }

@@ -4,6 +4,8 @@
 //! has a set of images which it permutes too, so only the sets Q·w are searched. They can be
 //! exponentially many.
 
+use std::fmt;
+
 use fg_automaton::{InverseAutomaton, Letter};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
@@ -113,4 +115,10 @@ fn rotation(automaton: &InverseAutomaton, budget: &Budget) -> Result<Option<(Sta
         }
     }
     Ok(None)
+}
+
+impl fmt::Display for Root {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the root {} with the exponent {}", self.word, self.exponent)
+    }
 }

@@ -1,5 +1,9 @@
 //! Actions by partial injections, and their orbits.
 
+use std::fmt;
+
+use fg_base::text::Joined;
+
 use crate::automaton::renumber;
 use crate::error::check_count;
 use crate::{Budget, Error, FreeGroup, InverseAutomaton, Letter, PartialMap, State, Subgroup, Word};
@@ -169,5 +173,19 @@ impl Action {
             }
         }
         self
+    }
+}
+
+impl fmt::Display for Action {
+    /// Permutations print as cycles, and other maps as their images.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let write = |map: &PartialMap| map.to_cycles().unwrap_or_else(|| map.to_string());
+        Joined(self.maps.iter().map(write), ", ").fmt(f)
+    }
+}
+
+impl fmt::Display for Orbit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{{{}}}", Joined(self.points.iter().map(|point| point.index() + 1), ", "))
     }
 }

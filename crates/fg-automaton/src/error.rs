@@ -1,5 +1,6 @@
 //! Errors.
 
+use fg_base::text::Problem;
 use fg_word::Place;
 
 use crate::{ErrorKind, LimitError};
@@ -71,6 +72,12 @@ pub enum Error {
     /// The budget ran out.
     #[error(transparent)]
     Limit(#[from] LimitError),
+}
+
+impl From<Problem> for Error {
+    fn from(Problem { problem, place }: Problem) -> Self {
+        Self::MapSyntax { problem, place }
+    }
 }
 
 impl Error {

@@ -1,5 +1,7 @@
 //! Intersections, also with all conjugates.
 
+use std::fmt;
+
 use crate::{Budget, Error, State, Subgroup, Word};
 
 /// A non-trivial H ∩ g⁻¹Kg; see [`Subgroup::conjugate_intersections`].
@@ -56,5 +58,12 @@ impl Subgroup {
                 conjugator: trees.1.path(pair.1) * &back,
             })
         }))
+    }
+}
+
+impl fmt::Display for ConjugateIntersection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let conjugator = self.intersection.ambient().alphabet().display(&self.conjugator);
+        write!(f, "{} for the conjugator {conjugator}", self.intersection)
     }
 }

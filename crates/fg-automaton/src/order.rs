@@ -1,5 +1,8 @@
 //! The inclusion order on a family of subgroups.
 
+use std::fmt;
+
+use fg_base::text::Joined;
 use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
 use petgraph::graph::DiGraph;
@@ -63,5 +66,18 @@ impl InclusionOrder {
             graph.add_edge(nodes[lower], nodes[upper], ());
         }
         graph
+    }
+}
+
+impl fmt::Display for InclusionOrder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let cover = |&(lower, upper): &(usize, usize)| {
+            format!("{} ≤ {}", self.subgroups[lower], self.subgroups[upper])
+        };
+        if self.covers.is_empty() {
+            Joined(&self.subgroups, ", ").fmt(f)
+        } else {
+            Joined(self.covers.iter().map(cover), "\n").fmt(f)
+        }
     }
 }

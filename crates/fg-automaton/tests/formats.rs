@@ -30,7 +30,7 @@ fn maps_in_many_forms() {
         ("[1,2],[1]", "map 2 has 1 images"),
         ("(1,2)(2,3)", "point 2 occurs twice"),
         ("(0,1)", "counted from 1"),
-        ("[1,2](3)", "chain notation"),
+        ("[1,2](2)", "point 2 occurs twice"),
         ("1,,2", "expected a point"),
         ("[1,-1]", "expected a point"),
         ("(1,99999999)", "limit"),
@@ -57,7 +57,7 @@ fn text_stays_text_in_pictures() {
     assert!(picture.to_svg().contains("\"];&lt;/svg&gt; &amp; \\input{x}% <"));
     assert!(
         picture.to_tikz().contains(r"\& \textbackslash{}input\{x\}\% }")
-            && picture.to_tikz().contains(r"x\_1")
+            && picture.to_tikz().contains(r"$\mathit{x\_1}$")
     );
 }
 

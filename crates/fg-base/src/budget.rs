@@ -8,8 +8,9 @@ use std::time::{Duration, Instant};
 use crate::Meter;
 
 type Watcher = Arc<dyn Fn(Progress) + Send + Sync>;
+type Listener = Arc<dyn Fn(&str) + Send + Sync>;
 
-/// Limits on size, letters, memory and time, with cancellation and a progress callback.
+/// Limits on size, letters, memory and time, with cancellation and callbacks for progress and notes.
 ///
 /// The default allows 10⁸ objects, 10⁸ letters, 8 GiB and any time. Memory is each algorithm's
 /// estimate of its own tables, so that a refusal does not depend on the machine.
@@ -32,6 +33,7 @@ pub struct Budget {
     pub(crate) time: Option<(Instant, Duration)>,
     pub(crate) cancellation: Option<Cancellation>,
     pub(crate) watcher: Option<Watcher>,
+    listener: Option<Listener>,
 }
 
 impl Budget {
@@ -92,6 +94,32 @@ impl Budget {
         self
     }
 
+    /// Calls `listener` whenever a text has two readings and the likelier is taken. The note names the
+    /// other reading, and how to get it.
+    ///
+    /// ```
+    /// # use fg_base::*;
+    /// let budget = Budget::default().with_notes(|note| eprintln!("note: {note}"));
+    /// assert!(budget.takes_notes());
+    /// ```
+    #[must_use]
+    pub fn with_notes(mut self, listener: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        self.listener = Some(Arc::new(listener));
+        self
+    }
+
+    /// Whether anyone listens to notes.
+    pub fn takes_notes(&self) -> bool {
+        self.listener.is_some()
+    }
+
+    /// Tells the listener, if there is one, how a text was read.
+    pub fn note(&self, note: &str) {
+        if let Some(listener) = &self.listener {
+            listener(note);
+        }
+    }
+
     /// The time allowed in all, if it is limited.
     pub fn time(&self) -> Option<Duration> {
         self.time.map(|(_, time)| time)
@@ -112,6 +140,7 @@ impl Default for Budget {
             time: None,
             cancellation: None,
             watcher: None,
+            listener: None,
         }
     }
 }

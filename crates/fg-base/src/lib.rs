@@ -14,6 +14,8 @@
 mod budget;
 mod error;
 mod meter;
+#[doc(hidden)]
+pub mod text;
 
 pub use budget::{Budget, Cancellation, Progress};
 pub use error::{ErrorKind, LimitError, Resource};

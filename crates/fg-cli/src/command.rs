@@ -3,13 +3,11 @@
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgAction, ArgMatches, Command};
 use clap_complete::Shell;
+use fg_ops::{Field, Format, Op};
 
 use crate::failure::{Failure, Result};
-use crate::field::{Field, Shape};
 use crate::limits::Limits;
-use crate::ops::{GROUPS, Op};
-use crate::render::Format;
-use crate::{batch, random};
+use crate::{batch, fields, requests};
 
 pub(crate) fn fgcalc() -> Command {
     let shell = Arg::new("shell").required(true).value_parser(clap::value_parser!(Shell));
@@ -29,7 +27,7 @@ pub(crate) fn fgcalc() -> Command {
         overview.push('\n');
     };
     let mut commands = Vec::new();
-    for (heading, ops) in GROUPS {
+    for (heading, ops) in Op::groups() {
         let group: Vec<Command> = ops.iter().map(subcommand).collect();
         list(heading, &group);
         commands.extend(group);
@@ -44,43 +42,18 @@ pub(crate) fn fgcalc() -> Command {
         .subcommands(tools)
 }
 
-/// The option that names a file for a field.
-pub(crate) fn file_option(op: &Op, field: Field) -> String {
-    if op.positional() == Some(field) { "file".into() } else { format!("{}-file", field.option()) }
-}
-
 fn subcommand(op: &Op) -> Command {
-    let mut command = Command::new(op.name)
-        .about(op.about)
-        .long_about(format!("{}.\n\nResult: {}.", op.about, op.result))
-        .after_help(format!("Example:\n  fgcalc {} {}", op.name, op.example));
-    for &field in op.fields {
-        let (value, help) = field.help();
-        let mut arg = Arg::new(field.name()).help(help);
-        arg = match field.shape() {
-            Shape::Flag => arg.action(ArgAction::SetTrue),
-            Shape::Words | Shape::Rows => arg.value_name(value).action(ArgAction::Append),
-            Shape::Word | Shape::Scalar => arg.value_name(value),
-        };
-        arg = if op.positional() == Some(field) {
-            arg.allow_negative_numbers(true)
-        } else {
-            arg.long(field.option()).short(field.short()).allow_hyphen_values(field.shape() == Shape::Rows)
-        };
-        command = command.arg(arg);
-        if field.is_long() {
-            let name = file_option(op, field);
-            let help = format!("Read `{}` from a file, or with - from standard input", field.name());
-            let file =
-                Arg::new(name.clone()).long(name).value_name("FILE").help(help).conflicts_with(field.name());
-            let file = file.value_parser(clap::value_parser!(std::path::PathBuf));
-            command = command.arg(file.short((op.positional() == Some(field)).then_some('f')));
-        }
+    let mut command = Command::new(op.name())
+        .about(op.about())
+        .long_about(format!("{}.\n\nResult: {}.", op.about(), op.result()))
+        .after_help(format!("Example:\n  fgcalc {} {}", op.name(), op.example()));
+    for &field in op.fields() {
+        command = command.args(fields::arguments(op, field));
     }
     command = command.arg(
         Arg::new("json").long("json").action(ArgAction::SetTrue).help("Print the result as a batch would"),
     );
-    if !op.fields.contains(&Field::Picture) {
+    if !op.fields().contains(&Field::Picture) {
         let formats = PossibleValuesParser::new(["text", "json", "gap", "latex"]);
         let format = Arg::new("notation")
             .long("format")
@@ -89,7 +62,7 @@ fn subcommand(op: &Op) -> Command {
             .conflicts_with("json");
         command = command.arg(format.help("How to print the result"));
     }
-    if op.name == "random" { command.args(random::arguments()) } else { command }
+    if requests::is_source(op) { command.args(requests::arguments()) } else { command }
 }
 
 pub(crate) fn format(matches: &ArgMatches) -> Format {
@@ -118,19 +91,25 @@ mod tests {
             "<!-- Generated from the table of ops: FG_BLESS=1 cargo test -p fg-cli reference -->\n",
         );
         let mut fields = Vec::new();
-        for (heading, ops) in GROUPS {
+        for (heading, ops) in Op::groups() {
             text += &format!(
                 "\n### {heading}\n\n| command | fields | answers | result |\n| --- | --- | --- | --- |\n"
             );
-            for op in ops {
+            for op in *ops {
                 let names: Vec<&str> = op
-                    .fields
+                    .fields()
                     .iter()
                     .filter(|&&field| !matches!(field, Field::Ambient | Field::Basis))
                     .map(|field| field.name())
                     .collect();
-                text += &format!("| `{}` | {} | {} | {} |\n", op.name, names.join(", "), op.about, op.result);
-                fields.extend(op.fields);
+                text += &format!(
+                    "| `{}` | {} | {} | {} |\n",
+                    op.name(),
+                    names.join(", "),
+                    op.about(),
+                    op.result()
+                );
+                fields.extend(op.fields());
             }
         }
         fields.sort_by_key(|field: &Field| field.name());
@@ -141,7 +120,7 @@ mod tests {
                 "| `{}` | `--{}` | {} |\n",
                 field.name(),
                 field.option(),
-                field.help().1.replace('*', "\\*")
+                field.help().replace('*', "\\*")
             );
         }
         text

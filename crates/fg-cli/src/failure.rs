@@ -1,36 +1,30 @@
-//! Errors as the user sees them: a kind and a message.
+//! Why a command ends without an answer.
 
 use std::fmt::Display;
 use std::io;
 
-use fg_automaton::{ErrorKind, LimitError, Resource};
+use fg_ops::{Error, ErrorKind, LimitError};
 
 pub(crate) type Result<T> = std::result::Result<T, Failure>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
-    Library(ErrorKind),
+    Refused(ErrorKind),
     Io,
     ClosedPipe,
     Interrupted,
-    /// A fault of ours, caught so that a census goes on.
-    Internal,
 }
 
 impl Kind {
     pub(crate) fn exit_code(self) -> u8 {
         match self {
             Self::ClosedPipe => 0,
-            Self::Io | Self::Internal => 1,
-            Self::Library(ErrorKind::Limit) => 3,
-            Self::Library(ErrorKind::Unsupported) => 4,
-            Self::Library(_) => 2,
+            Self::Io => 1,
+            Self::Refused(ErrorKind::Limit) => 3,
+            Self::Refused(ErrorKind::Unsupported) => 4,
+            Self::Refused(_) => 2,
             Self::Interrupted => 130,
         }
-    }
-
-    pub(crate) fn name(self) -> String {
-        if let Self::Library(kind) = self { kind.to_string() } else { "internal".into() }
     }
 }
 
@@ -41,16 +35,12 @@ pub(crate) struct Failure {
 }
 
 impl Failure {
-    pub(crate) fn parse(message: impl Display) -> Self {
-        Self::library(ErrorKind::Parse, message, None)
-    }
-
     pub(crate) fn invalid(message: impl Display) -> Self {
-        Self::library(ErrorKind::Invalid, message, None)
+        Error::new(ErrorKind::Invalid, message).into()
     }
 
     pub(crate) fn limit(message: impl Display) -> Self {
-        Self::library(ErrorKind::Limit, message, None)
+        Error::new(ErrorKind::Limit, message).into()
     }
 
     pub(crate) fn io(what: impl Display, error: &io::Error) -> Self {
@@ -58,50 +48,20 @@ impl Failure {
         Self { kind, message: format!("{what}: {error}") }
     }
 
-    fn library(kind: ErrorKind, message: impl Display, limit: Option<&LimitError>) -> Self {
-        let option = match limit.map(LimitError::resource) {
-            Some(Resource::Size) => "; raise it with --max-size",
-            Some(Resource::Letters) => "; raise it with --max-letters",
-            Some(Resource::Memory) => "; raise it with --max-memory",
-            Some(Resource::Time) => "; raise it with --max-time",
-            _ => "",
-        };
-        Self { kind: Kind::Library(kind), message: format!("{message}{option}") }
-    }
-
-    /// Says where the error arose.
+    /// Says where the failure arose.
     pub(crate) fn within(self, place: impl Display) -> Self {
         Self { message: format!("{place}: {}", self.message), ..self }
     }
 }
 
-impl From<LimitError> for Failure {
-    fn from(error: LimitError) -> Self {
-        Self::library(ErrorKind::Limit, &error, Some(&error))
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self { kind: Kind::Refused(error.kind()), message: error.to_string() }
     }
 }
 
-macro_rules! library_errors {
-    ($($error:ty),*) => {$(
-        impl From<$error> for Failure {
-            fn from(error: $error) -> Self {
-                Self::library(error.kind(), &error, error.limit())
-            }
-        }
-    )*};
-}
-
-library_errors!(
-    fg_automaton::word::Error,
-    fg_automaton::Error,
-    fg_linalg::Error,
-    fg_topology::Error,
-    fg_algebraic::Error,
-    fg_monoid::Error
-);
-
-/// The start of a user's text, for quoting in a message.
-pub(crate) fn excerpt(text: &str) -> String {
-    let end = text.char_indices().nth(40).map_or(text.len(), |(at, _)| at);
-    format!("{}{}", text[..end].replace(char::is_control, " "), if end < text.len() { "…" } else { "" })
+impl From<LimitError> for Failure {
+    fn from(error: LimitError) -> Self {
+        Error::from(error).into()
+    }
 }

@@ -1,30 +1,24 @@
-//! `fgcalc`: the command line of fg. It holds no mathematics: each command reads fields, calls a
-//! library and prints the answer.
+//! `fgcalc`: the command line of fg. It holds arguments, files, signals and batches; the ops are in `fg-ops`.
 
-mod answer;
 mod batch;
 mod command;
+mod console;
 mod failure;
-mod field;
-mod input;
+mod fields;
+mod files;
 mod limits;
-mod ops;
 mod progress;
-mod random;
-mod render;
-mod request;
+mod requests;
 
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::ArgMatches;
+use fg_ops::{Format, Op, Request};
 
+use crate::console::{print, tell};
 use crate::failure::{Failure, Kind, Result};
 use crate::limits::Limits;
-use crate::ops::Op;
 use crate::progress::Spinner;
-use crate::render::Format;
-use crate::request::Request;
 
 fn main() -> ExitCode {
     let mut command = command::fgcalc();
@@ -32,7 +26,7 @@ fn main() -> ExitCode {
     let outcome = match matches.subcommand() {
         Some(("completions", matches)) => command::completions(matches).and_then(|script| print(&script)),
         Some(("batch", matches)) => Limits::new(matches).and_then(|limits| batch::run(matches, limits)),
-        Some((name, matches)) => ops::find(name).and_then(|op| run(op, matches)),
+        Some((name, matches)) => run(name, matches),
         None => print(command.render_help().to_string().as_bytes()),
     };
     match outcome {
@@ -44,27 +38,27 @@ fn main() -> ExitCode {
     }
 }
 
-fn print(bytes: &[u8]) -> Result<()> {
-    let mut out = io::stdout().lock();
-    out.write_all(bytes).and_then(|()| out.flush()).map_err(|error| Failure::io("standard output", &error))
-}
+fn run(name: &str, matches: &ArgMatches) -> Result<()> {
+    let op = Op::find(name)?;
+    let limits = Limits::new(matches)?;
+    let values = fields::values(op, matches, &limits.budget())?;
+    let format = command::format(matches);
+    let writes_requests = requests::is_source(op) && format == Format::Text;
 
-/// Writes to standard error. If that is closed there is no one left to tell.
-fn tell(line: &str) {
-    _ = writeln!(io::stderr(), "{line}");
-}
-
-fn run(op: &'static Op, matches: &ArgMatches) -> Result<()> {
-    let (limits, format) = (Limits::new(matches)?, command::format(matches));
-    let values = input::values(op, matches, &limits.budget())?;
-    if op.name == "random" && format == Format::Text {
-        return random::write_requests(&Request::new(op, values, &limits.budget(), format), matches);
-    }
     let spinner = Spinner::new();
-    let budget = spinner.watch(limits.budget());
-    let request = Request::new(op, values, &budget, format);
-    let text = (op.run)(&request).and_then(|answer| render::document(&answer, &request));
+    let budget = if writes_requests { limits.budget() } else { spinner.watch(limits.budget()) };
+    let mut request = Request::new(op, if writes_requests { Format::Json } else { format }, &budget);
+    for (field, value) in values {
+        request.set(field, value)?;
+    }
+    if writes_requests {
+        return requests::write(&request, matches);
+    }
+
+    let text = request.answer().and_then(|answer| request.render(&answer));
     drop(spinner);
-    request.take_notes().iter().for_each(|note| tell(&format!("note: {note}")));
-    print(text?.as_bytes())
+    for note in request.notes() {
+        tell(&format!("note: {note}"));
+    }
+    print((text? + "\n").as_bytes())
 }

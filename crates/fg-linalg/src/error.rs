@@ -1,5 +1,7 @@
 //! Errors.
 
+use fg_base::text::Problem;
+
 use crate::{BigUint, ErrorKind, LimitError};
 
 /// Why an operation on numbers, matrices or lattices was refused.
@@ -27,6 +29,10 @@ pub enum Error {
     #[error("{problem} at line {line}, column {column}")]
     #[non_exhaustive]
     MatrixSyntax { problem: String, line: usize, column: usize },
+    /// The text is not an integer.
+    #[error("expected an integer, found {text}")]
+    #[non_exhaustive]
+    NotInteger { text: String },
     /// The text is not a supernatural number.
     #[error("cannot read the factor `{factor}`: write a supernatural number like 6, 2^inf*3 or 2^0*rest^inf")]
     #[non_exhaustive]
@@ -42,6 +48,12 @@ pub enum Error {
     /// The budget ran out.
     #[error(transparent)]
     Limit(#[from] LimitError),
+}
+
+impl From<Problem> for Error {
+    fn from(Problem { problem, place }: Problem) -> Self {
+        Self::MatrixSyntax { problem, line: place.line(), column: place.column() }
+    }
 }
 
 impl Error {

@@ -12,6 +12,7 @@
 //! # Ok::<(), fg_linalg::Error>(())
 //! ```
 
+mod decimal;
 mod error;
 mod fp;
 mod integer;
@@ -19,6 +20,7 @@ mod lattice;
 mod prime;
 mod supernatural;
 
+pub use decimal::parse_integer;
 pub use error::Error;
 pub use fg_base::{Budget, Cancellation, ErrorKind, LimitError, Meter, Progress, Resource};
 pub use fp::{FpMatrix, RowSpace};

@@ -194,3 +194,9 @@ pub(crate) fn gcd(x: &BigUint, y: &BigUint) -> BigUint {
     let (small, large) = if x < y { (x, y) } else { (y, x) };
     if small.is_zero() { large.clone() } else { (large % small).gcd(small) }
 }
+
+impl fmt::Display for Divisors {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "primes {:?}, unfactored {:?}", self.primes, self.composites)
+    }
+}

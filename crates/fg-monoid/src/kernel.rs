@@ -1,5 +1,7 @@
 //! Kernels relative to pseudovarieties of groups.
 
+use std::fmt;
+
 use fg_automaton::{Letter, State};
 use fixedbitset::FixedBitSet;
 
@@ -159,6 +161,13 @@ impl Monoid {
             ));
         }
         Ok(chain)
+    }
+}
+
+impl fmt::Display for Kernel {
+    /// Lists the numbers of the elements.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}", self.elements().collect::<Vec<_>>())
     }
 }
 

@@ -3,6 +3,8 @@
 //! The monoid is a subdirect product of its actions on its orbits, so it belongs exactly if the automaton
 //! of each orbit, leaves included, is V-extendible (MSW, Propositions 5.3 and 5.4).
 
+use std::fmt;
+
 use fg_automaton::State;
 use fg_topology::Extension;
 
@@ -49,4 +51,18 @@ pub fn malcev_witness(action: &Action, variety: &Variety, budget: &Budget) -> Re
             MalcevWitness::Obstruction { point, image, word: orbit.automaton().spanning_tree().path(end) }
         }
     })
+}
+
+impl fmt::Display for MalcevWitness {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Extension(action) => write!(f, "a member, by the permutations {action}"),
+            Self::Obstruction { point, image, word } => {
+                write!(
+                    f,
+                    "not a member: {word} sends {point} to {image}, yet lies in the closure of its stabilizer"
+                )
+            }
+        }
+    }
 }

@@ -1,5 +1,6 @@
 //! Monoids of partial maps, packed in an arena.
 
+use std::fmt;
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
@@ -170,5 +171,11 @@ impl MapMonoid {
         let same =
             |&(_, number): &(u32, u32)| self.arena.words[number as usize * words.len()..].starts_with(&words);
         self.arena.index.find(spread(short_hash(&words)), same).map(|&(_, number)| number as usize)
+    }
+}
+
+impl fmt::Display for MapMonoid {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}, of maps of {} points", self.monoid, self.degree())
     }
 }

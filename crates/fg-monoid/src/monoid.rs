@@ -1,5 +1,7 @@
 //! An enumerated monoid, apart from what its elements are.
 
+use std::fmt;
+
 use fg_automaton::Letter;
 pub use fg_automaton::word::Side;
 use petgraph::graph::DiGraph;
@@ -142,5 +144,11 @@ impl Digraph for Monoid {
     #[inline]
     fn edge(&self, node: usize, position: usize) -> Option<(Option<Letter>, usize)> {
         self.row(node).get(position).map(|&to| (Some(Letter::new(position)), to as usize))
+    }
+}
+
+impl fmt::Display for Monoid {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "a monoid of {} elements on {} generators", self.size(), self.rank)
     }
 }

@@ -7,8 +7,8 @@ use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 use rustc_hash::FxBuildHasher;
 
-use crate::closure::saturate;
 use crate::refine::Graph;
+use crate::size::saturate;
 use crate::{BigUint, Budget, Error, InverseAutomaton, Partition, Subgroup, Supernatural};
 
 /// The image of the automaton's subgroup in the abelianization of the ambient group.

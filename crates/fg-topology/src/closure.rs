@@ -2,17 +2,13 @@
 
 use fg_automaton::{Folder, Letter};
 use num_integer::Integer;
-use num_traits::{One, ToPrimitive};
+use num_traits::One;
 
 use crate::refine::Graph;
+use crate::size::saturate;
 use crate::{
     BigUint, Budget, Error, InverseAutomaton, Partition, State, Subgroup, Variety, Word, abelian, nilpotent,
 };
-
-/// A size for the budget to judge.
-pub(crate) fn saturate(size: &BigUint) -> usize {
-    size.to_usize().unwrap_or(usize::MAX)
-}
 
 impl Variety {
     /// The classes of states that no extension to a group in V keeps apart (MSW, Lemma 2.1). The

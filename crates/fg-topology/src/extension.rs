@@ -1,5 +1,7 @@
 //! Witnesses: permutations that extend partial injections, or separate a word from a subgroup.
 
+use std::fmt;
+
 use crate::{
     Action, Budget, Error, InverseAutomaton, PartialMap, Partition, State, Subgroup, Variety, Word, abelian,
     tower,
@@ -122,6 +124,15 @@ impl Variety {
             Self::Nilpotent => tower::cover(automaton, goal, None, budget),
             Self::Abelian(exponent) => abelian::cover(automaton, goal, exponent, budget),
             Self::Generated(group) => group.cover(automaton, goal, budget),
+        }
+    }
+}
+
+impl fmt::Display for Extension {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Permutations(action) => action.fmt(f),
+            Self::Inseparable(p, q) => write!(f, "no extension keeps points {p} and {q} apart"),
         }
     }
 }

@@ -17,6 +17,7 @@
 //! ```
 
 mod abelian;
+mod abelianization;
 mod closure;
 mod error;
 mod extension;
@@ -25,9 +26,11 @@ mod nilpotent;
 mod primes;
 mod pro_p;
 mod refine;
+mod size;
 mod tower;
 mod variety;
 
+pub use abelianization::{AbelianInvariants, abelian_invariants, abelianization_matrix};
 pub use error::Error;
 pub use extension::Extension;
 pub use fg_automaton::{

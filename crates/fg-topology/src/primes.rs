@@ -117,3 +117,17 @@ pub fn dense_primes(subgroup: &Subgroup, other: &Subgroup, budget: &Budget) -> R
     let listed = index.as_ref().map(|index| prime_divisors(index, budget)).transpose()?;
     Ok(PrimeSet { cofinite: listed.is_some(), listed: listed.unwrap_or_default() })
 }
+
+impl fmt::Display for PrimeClosures {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (prime, closure) in &self.exceptions {
+            write!(f, "{closure} for {prime}, ")?;
+        }
+        write!(
+            f,
+            "{} for {} primes",
+            self.generic,
+            if self.exceptions.is_empty() { "all" } else { "all other" }
+        )
+    }
+}

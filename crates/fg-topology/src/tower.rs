@@ -7,8 +7,8 @@
 use rand::SeedableRng;
 use rand_pcg::Pcg64;
 
-use crate::closure::saturate;
 use crate::refine::{Graph, Lanes};
+use crate::size::saturate;
 use crate::{Action, Budget, Error, InverseAutomaton, PartialMap, Partition, Prime, State, nilpotent};
 
 const CANDIDATES: usize = 64;

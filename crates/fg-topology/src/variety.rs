@@ -39,10 +39,10 @@ impl Variety {
             text.split_once(':').map_or((text, None), |(name, rest)| (name, Some(rest.trim())));
         Ok(match (name.trim(), argument) {
             ("all", None) => Self::All,
-            ("nil", None) => Self::Nilpotent,
-            ("sol", None) => return Err(Error::Solvable),
-            ("ab", None) => Self::Abelian(Supernatural::greatest()),
-            ("ab", Some(exponent)) => Self::Abelian(Supernatural::parse(exponent, budget)?),
+            ("nil" | "nilpotent", None) => Self::Nilpotent,
+            ("sol" | "solvable" | "soluble", None) => return Err(Error::Solvable),
+            ("ab" | "abelian", None) => Self::Abelian(Supernatural::greatest()),
+            ("ab" | "abelian", Some(exponent)) => Self::Abelian(Supernatural::parse(exponent, budget)?),
             ("p", Some(digits)) if digits.len() < 1000 && digits.bytes().all(|c| c.is_ascii_digit()) => {
                 let number: BigUint = digits.parse().map_err(|_| unreadable())?;
                 match u64::try_from(&number).map_err(|_| Error::PrimeTooLarge { number })? {

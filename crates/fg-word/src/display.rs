@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Write};
 
+use fg_base::text::greek;
+
 use crate::{Alphabet, Letter, Word};
 
 /// How a word is written. [`Alphabet::parse`] reads each of them back.
@@ -75,12 +77,13 @@ impl WordDisplay<'_> {
 
 fn write_latex_name(out: &mut String, name: &str, alphabet: &Alphabet) -> fmt::Result {
     let (head, digits) = name.split_at(name.chars().next().map_or(0, char::len_utf8));
+    let symbol = head.chars().next().and_then(greek::name).map_or(head.into(), |name| format!("\\{name}"));
+    let is_indexed =
+        digits.bytes().all(|c| c.is_ascii_digit()) && alphabet.letter(&format!("{head}_{digits}")).is_none();
     if digits.is_empty() {
-        out.write_str(name)
-    } else if digits.bytes().all(|c| c.is_ascii_digit())
-        && alphabet.letter(&format!("{head}_{digits}")).is_none()
-    {
-        write!(out, "{head}_{{{digits}}}")
+        out.write_str(&symbol)
+    } else if is_indexed {
+        write!(out, "{symbol}_{{{digits}}}")
     } else {
         write!(out, "\\mathit{{{}}}", name.replace('_', "\\_"))
     }

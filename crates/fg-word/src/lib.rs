@@ -27,7 +27,9 @@ mod word;
 
 pub use alphabet::Alphabet;
 pub use display::{Notation, WordDisplay};
-pub use error::{Error, Place};
+pub use error::Error;
+#[doc(inline)]
+pub use fg_base::text::Place;
 pub use fg_base::{Budget, Cancellation, ErrorKind, LimitError, Meter, Progress, Resource};
 pub use letter::Letter;
 pub use morphism::Morphism;

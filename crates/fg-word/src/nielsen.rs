@@ -5,7 +5,9 @@
 //! word or its inverse. Each move lowers a word's length or, at equal length, one of its halves.
 
 use std::collections::VecDeque;
+use std::fmt;
 
+use fg_base::text::Joined;
 use rustc_hash::FxHashMap;
 
 use crate::{Alphabet, Budget, Error, Letter, Meter, Word};
@@ -191,5 +193,21 @@ impl Rules {
             }
         }
         None
+    }
+}
+
+impl fmt::Display for NielsenMove {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (target, factor, exponent) = (self.target + 1, self.factor + 1, self.exponent);
+        match self.side {
+            Side::Left => write!(f, "u{target} -> u{factor}^{exponent} u{target}"),
+            Side::Right => write!(f, "u{target} -> u{target} u{factor}^{exponent}"),
+        }
+    }
+}
+
+impl fmt::Display for NielsenReduction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} after {} moves", Joined(&self.words, ", "), self.moves.len())
     }
 }

@@ -1,9 +1,10 @@
 //! Reduced words and their arithmetic.
 
 use std::cmp::Ordering;
+use std::fmt;
 use std::ops::{Mul, MulAssign};
 
-use crate::{Budget, Error, Letter};
+use crate::{Alphabet, Budget, Error, Letter};
 
 /// An element of a free group: a freely reduced sequence of letters, four bytes each.
 ///
@@ -217,5 +218,14 @@ impl Ord for Word {
 impl PartialOrd for Word {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Word {
+    /// Uses the standard names. [`Alphabet::display`] uses those of an alphabet.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rank = self.0.iter().map(|letter| letter.generator() + 1).max().unwrap_or(0);
+        let alphabet = Alphabet::standard(rank.min(Letter::MAX_RANK)).map_err(|_| fmt::Error)?;
+        alphabet.display(self).fmt(f)
     }
 }

@@ -4,6 +4,8 @@
 mod cut;
 mod slide;
 
+use std::fmt;
+
 use cut::{Cut, Hypergraph};
 use fg_automaton::{InverseAutomaton, Letter, Meter, morphism};
 
@@ -153,5 +155,11 @@ impl Minimization {
     pub(crate) fn least_free_factor(&self, budget: &Budget) -> Result<Subgroup, Error> {
         let basis = self.preimages(self.minimal.automaton().support().into_iter(), budget)?;
         Ok(Subgroup::new(self.minimal.ambient(), &basis)?)
+    }
+}
+
+impl fmt::Display for Minimization {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.minimal.fmt(f)
     }
 }

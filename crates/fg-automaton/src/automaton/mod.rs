@@ -13,6 +13,8 @@ mod state;
 mod tree;
 mod trim;
 
+use std::fmt;
+
 pub(crate) use build::{Builder, Renumbering, renumber};
 pub use components::{Component, Components};
 pub(crate) use cursor::Cursor;
@@ -186,5 +188,12 @@ impl Iterator for Transitions<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         let at = self.cursor.next(self.targets, State::NONE)?;
         Some((self.letters.get(at).copied().unwrap_or(Letter::from_index(at)), self.targets[at]))
+    }
+}
+
+impl fmt::Display for InverseAutomaton {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "states 0 to {}", self.states - 1)?;
+        self.edges().try_for_each(|(from, letter, to)| write!(f, ", {from} -{}-> {to}", Word::from(letter)))
     }
 }

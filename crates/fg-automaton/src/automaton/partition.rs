@@ -1,7 +1,9 @@
 //! Partitions of the states, quotients and automaton morphisms.
 
+use std::fmt;
 use std::hash::Hash;
 
+use fg_base::text::Joined;
 use rustc_hash::FxHashMap;
 
 use super::{InverseAutomaton, State};
@@ -177,5 +179,15 @@ impl InverseAutomaton {
             }
         }
         Some(images)
+    }
+}
+
+impl fmt::Display for Partition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut members = vec![Vec::new(); self.count];
+        for (state, &class) in self.classes.iter().enumerate() {
+            members[class as usize].push(state);
+        }
+        Joined(members.iter().map(|class| format!("{{{}}}", Joined(class, ", "))), " ").fmt(f)
     }
 }

@@ -1,107 +1,145 @@
-//! The curves of the edges, shared by TikZ and SVG.
+//! Points, boxes and curves in the plane.
 
-use std::f64::consts::TAU;
+use std::ops::{Add, Mul, Sub};
 
-use super::Picture;
-use super::layout::{Point, text_width};
-
+/// Half the height of a node, and half the width of a round one.
 pub(super) const RADIUS: f64 = 13.0;
-/// How far the middles of parallel edges lie apart.
-const BEND: f64 = 26.0;
+/// A curve is tested as this many straight pieces.
+const PIECES: usize = 32;
 
-/// A cubic Bézier curve and the centre of its label.
-pub(super) struct Curve {
-    pub(super) points: [Point; 4],
-    pub(super) label: Point,
+/// A point in pixels, with y downward.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Point(pub(super) f64, pub(super) f64);
+
+impl Point {
+    pub(super) fn polar(angle: f64) -> Self {
+        Self(angle.cos(), angle.sin())
+    }
+
+    pub(super) fn length(self) -> f64 {
+        self.0.hypot(self.1)
+    }
+
+    pub(super) fn dot(self, other: Self) -> f64 {
+        self.0 * other.0 + self.1 * other.1
+    }
+
+    pub(super) fn angle(self) -> f64 {
+        self.1.atan2(self.0)
+    }
+
+    pub(super) fn unit(self) -> Self {
+        Self::polar(self.angle())
+    }
 }
 
-pub(super) struct Scene {
-    pub(super) nodes: Vec<Point>,
+impl Add for Point {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0, self.1 + other.1)
+    }
+}
+
+impl Sub for Point {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self(self.0 - other.0, self.1 - other.1)
+    }
+}
+
+impl Mul<f64> for Point {
+    type Output = Self;
+
+    fn mul(self, factor: f64) -> Self {
+        Self(self.0 * factor, self.1 * factor)
+    }
+}
+
+/// A bound on the width of a text, in pixels.
+pub(super) fn text_width(text: &str) -> f64 {
+    text.chars().map(|c| if matches!(c, 'm' | 'w' | 'M' | 'W') { 13.0 } else { 9.0 }).sum()
+}
+
+/// An upright box.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Frame {
+    pub(super) centre: Point,
+    /// Half its width and half its height.
+    pub(super) half: Point,
+}
+
+impl Frame {
+    /// The least box around some points.
+    pub(super) fn around(points: impl IntoIterator<Item = Point>) -> Self {
+        let mut low = Point(f64::INFINITY, f64::INFINITY);
+        let mut high = low * -1.0;
+        for point in points {
+            low = Point(low.0.min(point.0), low.1.min(point.1));
+            high = Point(high.0.max(point.0), high.1.max(point.1));
+        }
+        Self { centre: (low + high) * 0.5, half: (high - low) * 0.5 }
+    }
+
+    pub(super) fn corners(self) -> [Point; 2] {
+        [self.centre - self.half, self.centre + self.half]
+    }
+
+    pub(super) fn overlaps(self, other: Self) -> bool {
+        let (gap, reach) = (self.centre - other.centre, self.half + other.half);
+        gap.0.abs() < reach.0 && gap.1.abs() < reach.1
+    }
+}
+
+/// A cubic Bézier curve.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Curve(pub(super) [Point; 4]);
+
+impl Curve {
+    pub(super) fn line(from: Point, to: Point) -> Self {
+        Self([from, from + (to - from) * (1.0 / 3.0), from + (to - from) * (2.0 / 3.0), to])
+    }
+
+    pub(super) fn at(self, t: f64) -> Point {
+        let [a, b, c, d] = self.0;
+        let s = 1.0 - t;
+        a * (s * s * s) + b * (3.0 * s * s * t) + c * (3.0 * s * t * t) + d * (t * t * t)
+    }
+
+    pub(super) fn points(self) -> [Point; PIECES + 1] {
+        std::array::from_fn(|i| self.at(i as f64 / PIECES as f64))
+    }
+}
+
+/// Whether a path of straight pieces comes within `reach` of a point.
+pub(super) fn passes_near(path: &[Point], point: Point, reach: f64) -> bool {
+    path.windows(2).any(|piece| {
+        let (along, towards) = (piece[1] - piece[0], point - piece[0]);
+        let gap = towards - along * (towards.dot(along) / along.dot(along).max(1e-9)).clamp(0.0, 1.0);
+        gap.dot(gap) < reach * reach
+    })
+}
+
+/// An edge as drawn, with the box of its label if it has one.
+pub(super) struct Stroke {
     pub(super) curves: Vec<Curve>,
-    /// The top left and bottom right corners.
-    pub(super) bounds: (Point, Point),
+    pub(super) label: Option<Frame>,
 }
 
-impl Picture {
-    pub(super) fn scene(&self) -> Scene {
-        let nodes = self.positions();
-        let curves: Vec<Curve> = (0..self.arrows.len()).map(|arrow| self.curve(arrow, &nodes)).collect();
-        let margin = |text: &str| Point(text_width(text) / 2.0 + 24.0, 28.0);
-        let boxes = nodes.iter().zip(&self.nodes).map(|(&at, node)| (at, margin(&node.label)));
-        let boxes = boxes
-            .chain(curves.iter().zip(&self.arrows).map(|(curve, arrow)| (curve.label, margin(&arrow.label))));
-        let corners = boxes.map(|(at, margin)| (at - margin, at + margin));
-        let bounds = corners.reduce(|(low, high), (a, b)| {
-            (Point(low.0.min(a.0), low.1.min(a.1)), Point(high.0.max(b.0), high.1.max(b.1)))
-        });
-        Scene { nodes, curves, bounds: bounds.unwrap_or_default() }
-    }
+/// A picture laid out. No edge crosses a node, and no label meets a node or another label.
+pub(super) struct Scene {
+    pub(super) nodes: Vec<Frame>,
+    pub(super) strokes: Vec<Stroke>,
+}
 
-    fn curve(&self, index: usize, nodes: &[Point]) -> Curve {
-        let arrow = &self.arrows[index];
-        let (from, to) = (nodes[arrow.from], nodes[arrow.to]);
-        let ends = |i: usize| {
-            (self.arrows[i].from.min(self.arrows[i].to), self.arrows[i].from.max(self.arrows[i].to))
-        };
-        let parallel = |among: usize| (0..among).filter(|&i| ends(i) == ends(index)).count() as f64;
-        let (position, count) = (parallel(index), parallel(self.arrows.len()));
-        let clearance = |direction: Point| 10.0 + direction.0.abs() * (text_width(&arrow.label) - 8.0) / 2.0;
-        if arrow.from == arrow.to {
-            let (start, width) = self.widest_gap(arrow.from, nodes);
-            let (angle, spread) = (start + width * (position + 0.5) / count, (0.4 * width / count).min(0.55));
-            let reach = 58.0_f64.max(14.0 * count);
-            let at = |turn: f64, distance: f64| from + Point::polar(angle + turn) * distance;
-            let points =
-                [at(-spread, RADIUS), at(-spread, reach), at(spread, reach), at(spread, RADIUS + 1.0)];
-            let tip = (RADIUS + 3.0 * reach) / 4.0 * spread.cos();
-            return Curve { points, label: at(0.0, tip + clearance(Point::polar(angle))) };
-        }
-        let (low, high) = ends(index);
-        let side = Point::polar((nodes[high] - nodes[low]).angle() + TAU / 4.0);
-        let middle = (from + to) * 0.5;
-        let mut offset = BEND * (position - (count - 1.0) / 2.0);
-        if count == 1.0 {
-            let clear = |offset: &f64| {
-                (1..20).map(|i| f64::from(i) / 20.0).all(|t| {
-                    let point = from * (1.0 - t) + to * t + side * (4.0 * offset * t * (1.0 - t));
-                    let hits = |node: usize| {
-                        let (gap, half) = (nodes[node] - point, text_width(&self.nodes[node].label) / 2.0);
-                        gap.0.abs() < half.max(RADIUS) + 6.0 && gap.1.abs() < RADIUS + 6.0
-                    };
-                    (0..nodes.len()).all(|node| node == low || node == high || !hits(node))
-                })
-            };
-            offset = [0.0, 1.0, -1.0, 2.0, -2.0, 3.0, -3.0]
-                .into_iter()
-                .map(|k| k * BEND)
-                .find(clear)
-                .unwrap_or(0.0);
-        }
-        let control = middle + side * (2.0 * offset);
-        let (start, end) = if self.is_order {
-            (from - Point(0.0, RADIUS), to + Point(0.0, RADIUS))
-        } else {
-            (from + (control - from).unit() * RADIUS, to + (control - to).unit() * (RADIUS + 1.0))
-        };
-        let apex = (start + end) * 0.25 + control * 0.5;
-        // A straight edge has its label on the side away from the centre, which is at the origin.
-        let outward = if offset == 0.0 { middle.0 * side.0 + middle.1 * side.1 } else { offset };
-        let inner = |end: Point| end * (1.0 / 3.0) + control * (2.0 / 3.0);
-        Curve {
-            points: [start, inner(start), inner(end), end],
-            label: apex + side * clearance(side).copysign(outward),
-        }
-    }
-
-    /// The start and width of the widest angle around a node that no edge uses.
-    fn widest_gap(&self, node: usize, nodes: &[Point]) -> (f64, f64) {
-        let neighbours = self.arrows.iter().filter(|arrow| (arrow.from == node) != (arrow.to == node));
-        let mut angles: Vec<f64> =
-            neighbours.map(|arrow| (nodes[arrow.from + arrow.to - node] - nodes[node]).angle()).collect();
-        angles.sort_by(f64::total_cmp);
-        angles.extend(angles.first().map(|first| first + TAU));
-        let gaps = angles.windows(2).map(|pair| (pair[0], pair[1] - pair[0]));
-        let widest = gaps.max_by(|x, y| x.1.total_cmp(&y.1));
-        widest.map_or((TAU / 4.0, TAU), |(start, width)| (start + 0.15 * width, 0.7 * width))
+impl Scene {
+    /// A box around everything, with a margin.
+    pub(super) fn bounds(&self) -> Frame {
+        let labels = self.strokes.iter().filter_map(|stroke| stroke.label);
+        let corners = self.nodes.iter().copied().chain(labels).flat_map(Frame::corners);
+        let curves = self.strokes.iter().flat_map(|stroke| &stroke.curves);
+        let tight = Frame::around(corners.chain(curves.flat_map(|curve| curve.points())));
+        Frame { half: tight.half + Point(10.0, 10.0), ..tight }
     }
 }

@@ -1,11 +1,17 @@
 //! Pictures of automata and of inclusion orders.
 
+mod dot;
 mod geometry;
-mod layout;
-mod write;
+mod levels;
+mod routing;
+mod stress;
+mod svg;
+mod tikz;
+
+use geometry::Scene;
 
 use crate::error::check_count;
-use crate::{Alphabet, Error, InclusionOrder, InverseAutomaton, Partition, State, Subgroup};
+use crate::{Alphabet, Error, InclusionOrder, InverseAutomaton, Notation, Partition, State, Subgroup, Word};
 
 /// Okabe and Ito's palette, which colour-blind readers can tell apart, less its yellow.
 const INKS: [u32; 7] = [0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000];
@@ -34,7 +40,7 @@ pub struct Picture {
 
 #[derive(Clone, Debug)]
 struct Node {
-    label: String,
+    label: Label,
     is_base: bool,
     fill: u32,
 }
@@ -43,9 +49,40 @@ struct Node {
 struct Arrow {
     from: usize,
     to: usize,
-    label: String,
+    label: Label,
     ink: u32,
     in_tree: bool,
+}
+
+/// A text, and the same for LaTeX's mathematics mode.
+#[derive(Clone, Debug, Default)]
+struct Label {
+    plain: String,
+    latex: String,
+}
+
+impl Label {
+    fn word(alphabet: &Alphabet, word: &Word) -> Self {
+        let shown = alphabet.display(word);
+        Self { plain: shown.to_string(), latex: shown.with_notation(Notation::Latex).to_string() }
+    }
+
+    /// A basis if it is short, or else the position and the rank.
+    fn subgroup(position: usize, subgroup: &Subgroup) -> Self {
+        let rank = subgroup.rank();
+        let is_short =
+            subgroup.basis().letter_count() <= 10_000 && subgroup.to_string().chars().count() <= 44;
+        if !is_short {
+            return Self {
+                plain: format!("#{position}: rank {rank}"),
+                latex: format!("\\mbox{{\\#{position}: rank {rank}}}"),
+            };
+        }
+        let words = subgroup.basis().chain(subgroup.is_trivial().then(Word::identity));
+        let words: Vec<String> =
+            words.map(|word| Self::word(subgroup.ambient().alphabet(), &word).latex).collect();
+        Self { plain: subgroup.to_string(), latex: format!("\\langle {} \\rangle", words.join(", ")) }
+    }
 }
 
 const WHITE: u32 = 0xFFFFFF;
@@ -71,12 +108,15 @@ impl InverseAutomaton {
         check_count("generators", self.ambient_rank(), alphabet.rank())?;
         check_size(self.state_count(), self.edge_count(), limit)?;
         let tree = self.spanning_tree();
-        let node =
-            |state: State| Node { label: state.to_string(), is_base: state == State::BASE, fill: WHITE };
+        let node = |state: State| Node {
+            label: Label { plain: state.to_string(), latex: state.to_string() },
+            is_base: state == State::BASE,
+            fill: WHITE,
+        };
         let arrows = self.edges().map(|edge @ (from, letter, to)| Arrow {
             from: from.index(),
             to: to.index(),
-            label: alphabet.name(letter.generator()).unwrap_or_default().into_owned(),
+            label: Label::word(alphabet, &letter.into()),
             ink: INKS
                 .get(letter.generator())
                 .copied()
@@ -100,15 +140,11 @@ impl InclusionOrder {
     /// subgroup shows its basis if that is short, or else its position and rank.
     pub fn picture(&self, limit: usize) -> Result<Picture, Error> {
         check_size(self.subgroups().len(), self.covers().len(), limit)?;
-        let node = |(i, subgroup): (usize, &Subgroup)| {
-            let short = subgroup.basis().letter_count() + 2 * subgroup.rank() <= 36;
-            let label = if short { subgroup.to_string() } else { format!("#{i}: rank {}", subgroup.rank()) };
-            Node { label, is_base: false, fill: WHITE }
-        };
+        let node = |(i, subgroup)| Node { label: Label::subgroup(i, subgroup), is_base: false, fill: WHITE };
         let arrow = |&(from, to): &(usize, usize)| Arrow {
             from,
             to,
-            label: String::new(),
+            label: Label::default(),
             ink: 0x555555,
             in_tree: false,
         };
@@ -126,6 +162,14 @@ impl InclusionOrder {
 impl Picture {
     /// About the most nodes that stay readable.
     pub const DEFAULT_LIMIT: usize = 300;
+
+    fn scene(&self) -> Scene {
+        if self.is_order { self.in_levels() } else { self.routed() }
+    }
+
+    fn pen(&self, arrow: &Arrow) -> f64 {
+        if self.shows_tree && arrow.in_tree { 3.5 } else { 1.4 }
+    }
 
     /// Adds a caption. It stays plain text in every format.
     #[must_use]

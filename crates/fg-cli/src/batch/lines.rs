@@ -5,7 +5,7 @@ use std::io::{BufRead, BufReader, ErrorKind, Read};
 use fg_automaton::{Budget, LimitError};
 
 use crate::failure::{Failure, Result};
-use crate::input;
+use crate::files;
 
 /// A bound on the memory that each byte of a request comes to take.
 const BYTES_EACH: usize = 48;
@@ -38,13 +38,12 @@ pub(super) struct Task {
 }
 
 impl Task {
-    pub(super) fn text(&self) -> Result<&str> {
-        match &self.refusal {
-            Some(refusal) => Err(refusal.clone().into()),
-            None => {
-                Ok(input::decode(&self.bytes)?.trim().trim_start_matches('\u{feff}').trim_end_matches(','))
-            }
-        }
+    /// Replaces `out` by the reply, without its line end.
+    pub(super) fn reply(&self, budget: &Budget, out: &mut String) {
+        let text =
+            self.refusal.clone().map_or_else(|| files::decode(&self.bytes), |refusal| Err(refusal.into()));
+        let line = text.map(|text| text.trim().trim_start_matches('\u{feff}').trim_end_matches(','));
+        fg_ops::write_reply(out, line, self.number, budget);
     }
 }
 

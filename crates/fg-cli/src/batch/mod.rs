@@ -4,17 +4,15 @@ mod lines;
 mod output;
 mod pipeline;
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgAction, ArgMatches, Command};
-use lines::{Lines, Shard, Task};
+use lines::{Lines, Shard};
 use output::{Mode, Output};
 
-use crate::failure::{Failure, Kind, Result};
+use crate::failure::{Failure, Result};
+use crate::files;
 use crate::limits::Limits;
-use crate::request::Line;
-use crate::{input, render};
 
 pub(crate) fn command() -> Command {
     let path = || clap::value_parser!(PathBuf);
@@ -33,7 +31,7 @@ pub(crate) fn run(matches: &ArgMatches, limits: Limits) -> Result<()> {
     let source = matches.get_one::<PathBuf>("file").map_or(Path::new("-"), PathBuf::as_path);
     let shard = matches.get_one("shard").copied().unwrap_or(Shard::ALL);
     let mut lines =
-        Lines::new(Box::new(input::open(source)?), input::name_of(source), shard, limits.budget());
+        Lines::new(Box::new(files::open(source)?), files::name_of(source), shard, limits.budget());
     let output = match matches.get_one::<PathBuf>("output") {
         None => Output::standard(),
         Some(path)
@@ -49,36 +47,4 @@ pub(crate) fn run(matches: &ArgMatches, limits: Limits) -> Result<()> {
         }
     };
     pipeline::run(lines, output, limits)
-}
-
-/// Replaces `out` by the reply to a task, without its line end.
-fn reply(task: &Task, limits: &Limits, out: &mut String) {
-    let budget = limits.budget();
-    let place = |failure: Failure| failure.within(format_args!("line {}", task.number));
-    let line = task.text().and_then(Line::parse).map_err(place);
-    out.clear();
-    out.push('{');
-    if let Some(id) = line.as_ref().ok().and_then(|line| line.member("id")) {
-        out.extend(["\"id\":", id.get(), ","]);
-    }
-    let head = out.len();
-    out.push_str("\"result\":");
-    let answer = AssertUnwindSafe(|| {
-        let request = line?.request(&budget)?;
-        render::result(out, &(request.op.run)(&request)?, &request)
-    });
-    let fault = |_| {
-        Err(Failure { kind: Kind::Internal, message: "a fault in fgcalc; please report this request".into() })
-    };
-    if let Err(failure) = catch_unwind(answer).unwrap_or_else(fault) {
-        out.truncate(head);
-        out.extend([
-            "\"error\":{\"kind\":\"",
-            &failure.kind.name(),
-            "\",\"message\":",
-            &render::quoted(&failure.message),
-            "}",
-        ]);
-    }
-    out.push('}');
 }

@@ -11,9 +11,9 @@ use std::path::{Path, PathBuf};
 use sha2::{Digest, Sha256};
 
 use super::lines::{Lines, Task};
+use crate::console::tell;
 use crate::failure::{Failure, Result};
 use crate::limits::Limits;
-use crate::tell;
 
 const HEADER: &[u8; 16] = b"fgcalc resume 1\n";
 const DIGEST: usize = 16;
@@ -135,8 +135,11 @@ fn verify(mut replies: &File, log: Option<&File>, lines: &mut Lines, limits: &Li
             let torn = [&b"{\"id\":"[..], b"{\"result\":", b"{\"error\":"]
                 .iter()
                 .any(|start| start.iter().zip(&line).all(|(x, y)| x == y));
+            if !torn {
+                return Err(foreign());
+            }
             tell(&format!("note: {count} replies kept"));
-            return if torn { Ok(kept) } else { Err(foreign()) };
+            return Ok(kept);
         };
         let task = lines.next(true)?.ok_or_else(foreign)?;
         let (found, mut logged) = (digest(&task, reply), [0; DIGEST]);
@@ -152,12 +155,26 @@ fn verify(mut replies: &File, log: Option<&File>, lines: &mut Lines, limits: &Li
                     count + 1
                 ));
             }
-            super::reply(&task, limits, &mut fresh);
-            if fresh.as_bytes() != reply {
+            task.reply(&limits.budget(), &mut fresh);
+            if !answers_alike(reply, fresh.as_bytes()) {
                 return Err(foreign());
             }
             kept.unlogged.extend(found);
         }
         (kept.bytes, count) = (kept.bytes + line.len() as u64, count + 1);
     }
+}
+
+/// Whether a stored reply can be an earlier release's to the same request. That one gave no notes, worded its
+/// messages otherwise, and refused some requests that have an answer now.
+fn answers_alike(stored: &[u8], fresh: &[u8]) -> bool {
+    if stored == fresh {
+        return true;
+    }
+    let [Ok(stored), Ok(fresh)] = [stored, fresh].map(serde_json::from_slice::<serde_json::Value>) else {
+        return false;
+    };
+    let was_refused = stored["error"]["kind"].is_string();
+    let has_same_result = stored.get("result").is_some_and(|result| Some(result) == fresh.get("result"));
+    stored.get("id") == fresh.get("id") && (was_refused || has_same_result)
 }

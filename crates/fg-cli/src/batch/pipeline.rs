@@ -84,7 +84,7 @@ fn work(feed: &Feed, limits: &Limits, logged: bool) {
         drop(guard);
         let start = Instant::now();
         for task in &tasks {
-            super::reply(task, limits, &mut reply);
+            task.reply(&limits.budget(), &mut reply);
             let digest = logged.then(|| digest(task, reply.as_bytes()));
             let mut content = lock(&slot.content);
             content.replies.extend_from_slice(reply.as_bytes());

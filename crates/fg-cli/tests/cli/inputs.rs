@@ -76,3 +76,30 @@ fn batches() {
     let (first, second) = (r#"{"id":"é","op":"fold","subgroup":["a²"]}"#, r#"{"op":"smith","matrix":[[2]]}"#);
     all_read_alike("batch", &[&format!("{first}\n{second}\n"), &format!("  {first},\n\n// next\n{second}")]);
 }
+
+#[test]
+fn one_command_pipes_into_the_next() {
+    for format in ["text", "gap", "latex"] {
+        let closure = ok(&format!("closure -a y,x,z x^6 y -v p:2 --format {format}"));
+        assert_eq!(
+            ok_on("fold", closure).lines().last(),
+            Some("fold: <y, x^2> (rank 2, infinite index, 2 states)")
+        );
+        let action = ok(&format!("coset-action a b^3 bab BaB --format {format}"));
+        assert_eq!(ok_on("stabilizer --json", action), ok("fold a b^3 bab BaB --json"));
+    }
+    assert_eq!(ok_on("index --json", ok("fold a^6 --json")), "6\n");
+    assert_eq!(ok_on("smith --json", ok("abelianization a^4b^2 aBa")), "[1,8]\n");
+    for options in ["", "--json"] {
+        assert_eq!(
+            ok_on("intersect --subgroups - --json", ok(&format!("overgroups a^6 {options}"))),
+            ok("fold a^6 --json")
+        );
+    }
+}
+
+#[test]
+fn notes_go_to_standard_error_with_json_too() {
+    let outcome = run_on("monoid (123) --json", "");
+    assert!(outcome.errors.starts_with("note: ") && outcome.out.starts_with("{\"size\":3,"), "{outcome:?}");
+}

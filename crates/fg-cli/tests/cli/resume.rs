@@ -124,3 +124,13 @@ fn shards_under_gnu_parallel() {
         .unwrap();
     assert!(output.stdout == census.replies.as_bytes(), "{}", String::from_utf8_lossy(&output.stderr));
 }
+
+#[test]
+fn replies_from_before_there_were_notes_resume_without_their_log() {
+    let census = Census::new();
+    let request = r#"{"id":1,"op":"kernel","generators":"1 0 2","variety":"ab"}"#;
+    let released = "{\"id\":1,\"result\":{\"monoid_size\":3,\"size\":2}}\n";
+    fs::write(census.path("out"), released).unwrap();
+    ok_on(&census.batch("--resume"), format!("{request}\n{request}"));
+    assert!(census.output().strip_prefix(released).unwrap().contains("\"notes\""));
+}

@@ -1,5 +1,7 @@
 //! Matrices over prime fields.
 
+use std::fmt;
+
 use super::{Layout, RowSpace};
 use crate::error::check_count;
 use crate::{Budget, Entry, Error, IntMatrix, Prime};
@@ -138,4 +140,10 @@ impl FpMatrix {
 
 fn residue<T: Entry>(prime: Prime, x: &T) -> u64 {
     x.to_small().map_or_else(|| prime.big_residue(&x.to_big()), |small| prime.residue(small))
+}
+
+impl fmt::Display for FpMatrix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} modulo {}", self.to_rows(), self.prime())
+    }
 }

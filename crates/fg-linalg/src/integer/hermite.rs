@@ -1,5 +1,7 @@
 //! Hermite forms, ranks and determinants.
 
+use std::fmt;
+
 use num_traits::{One, Zero};
 
 use super::echelon::{Echelon, Int, convert, to_big};
@@ -99,5 +101,11 @@ impl IntMatrix {
         check_count("rows in a square matrix", self.columns, self.rows.len())?;
         let profile = Profile::new(self, budget)?;
         if profile.pivots.len() < self.columns { Ok(BigInt::zero()) } else { profile.determinant(budget) }
+    }
+}
+
+impl fmt::Display for HermiteDecomposition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "form {}, transform {}", self.form, self.transform)
     }
 }

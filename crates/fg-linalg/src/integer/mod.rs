@@ -11,6 +11,7 @@ mod solve;
 use std::fmt;
 
 pub use hermite::HermiteDecomposition;
+use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 pub use smith::SmithDecomposition;
 
@@ -112,6 +113,21 @@ impl IntMatrix {
     #[must_use]
     pub fn transpose(&self) -> Self {
         Self::from_fn(self.columns, self.rows.len(), |i, j| self.rows[j][i].clone())
+    }
+
+    /// The entries reduced into 0..k, for a positive k.
+    ///
+    /// ```
+    /// # use fg_linalg::*;
+    /// assert_eq!(IntMatrix::from_rows([[4, -1]])?.modulo(&3_u32.into())?.to_string(), "[[1, 2]]");
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn modulo(&self, modulus: &BigUint) -> Result<Self, Error> {
+        if modulus.is_zero() {
+            return Err(Error::Zero { what: "a modulus" });
+        }
+        let modulus = modulus.to_big();
+        Ok(Self::from_fn(self.rows.len(), self.columns, |i, j| self.rows[i][j].mod_floor(&modulus)))
     }
 
     /// The product with `right`.

@@ -1,5 +1,7 @@
 //! Smith forms, by Hermite forms of rows and of columns in turn.
 
+use std::fmt;
+
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
@@ -132,4 +134,10 @@ fn chain(
         }
     }
     Ok(())
+}
+
+impl fmt::Display for SmithDecomposition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "factors {:?}, left {}, right {}", self.factors, self.left, self.right)
+    }
 }

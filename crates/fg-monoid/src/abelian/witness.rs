@@ -1,5 +1,7 @@
 //! Words whose letter counts vanish modulo k.
 
+use std::fmt;
+
 use fg_automaton::{Alphabet, Letter};
 use fg_linalg::IntMatrix;
 
@@ -139,5 +141,13 @@ impl Monoid {
             }
         }
         Ok(Some(PowerWord(factors)))
+    }
+}
+
+impl fmt::Display for PowerWord {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let factors: Vec<String> =
+            self.0.iter().map(|(base, exponent)| format!("({base})^{exponent}")).collect();
+        f.write_str(&if factors.is_empty() { "1".into() } else { factors.join(" ") })
     }
 }

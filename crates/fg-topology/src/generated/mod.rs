@@ -9,7 +9,7 @@ use chain::{Chain, Tuple};
 pub use group::PermutationGroup;
 use group::Table;
 
-use crate::closure::saturate;
+use crate::size::saturate;
 use crate::{Budget, Error, InverseAutomaton, Partition};
 
 /// The image of an automaton's subgroup under a list of homomorphisms.

@@ -4,17 +4,28 @@ use std::ops::Range;
 
 use super::names;
 use super::program::{Op, Program};
-use super::token::{Kind, SUPERSCRIPTS, Source, Token};
-use crate::{Alphabet, Error, Word};
+use super::token::{Kind, LEFT_OUT, SUPERSCRIPTS, Source, Token};
+use crate::{Alphabet, Error, Letter, Meter, Word};
 
 const MAX_DEPTH: usize = 1000;
+
+/// What a bracket does to the words inside it.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Role {
+    /// Nothing, unless a comma makes it Magma's commutator.
+    #[default]
+    Grouping,
+    Inverse,
+    /// A commutator whose comma is still to come.
+    CommutatorLeft,
+    CommutatorRight,
+}
 
 /// A product being read: the whole word, or the inside of a bracket.
 #[derive(Default)]
 struct Product {
     open: Option<Token>,
-    /// For a commutator, whether its comma is still to come.
-    commutator: Option<bool>,
+    role: Role,
     has_factor: bool,
     dividing: bool,
     /// The next operand follows `^` (1) or `^-` (−1).
@@ -25,6 +36,7 @@ struct Compiler<'a> {
     source: &'a Source<'a>,
     alphabet: &'a Alphabet,
     program: &'a mut Program,
+    meter: Meter<'a>,
     rest: &'a [Token],
     end: usize,
     /// Letters of the current run that are not yet operands: `^` binds to one letter only.
@@ -33,17 +45,29 @@ struct Compiler<'a> {
     outer: Vec<Product>,
 }
 
-/// Appends to `program` the ops that push the word spelt by `tokens`.
+/// Appends to `program` the ops that push the word spelt by `tokens`. No tokens spell the identity.
 pub(super) fn compile(
     source: &Source<'_>,
     tokens: &[Token],
     alphabet: &Alphabet,
     program: &mut Program,
+    meter: &Meter<'_>,
 ) -> Result<(), Error> {
-    let end = tokens.last().map_or(0, |token| token.end);
-    let (product, outer) = (Product::default(), Vec::new());
-    let mut compiler =
-        Compiler { source, alphabet, program, rest: tokens, end, unread: 0..0, product, outer };
+    let Some(last) = tokens.last() else {
+        program.ops.push(Op::Letters(0..0));
+        return Ok(());
+    };
+    let mut compiler = Compiler {
+        source,
+        alphabet,
+        program,
+        meter: meter.clone(),
+        rest: tokens,
+        end: last.end,
+        unread: 0..0,
+        product: Product::default(),
+        outer: Vec::new(),
+    };
     loop {
         if compiler.operand()? && compiler.operators()? {
             return Ok(());
@@ -89,8 +113,14 @@ pub(super) fn identity_call(source: &Source<'_>, tokens: &[Token]) -> Option<usi
     (shape && matches!(source.text(name), "One" | "Id" | "Identity")).then_some(4)
 }
 
-pub(super) fn is_commutator_call(source: &Source<'_>, tokens: &[Token]) -> bool {
-    matches!(tokens, [name, open, ..] if open.kind == Kind::Open(b'(') && source.text(name) == "Comm")
+/// The function, such as `Comm(` or `Inverse(`, that is called at the start of `tokens`.
+pub(super) fn call(source: &Source<'_>, tokens: &[Token]) -> Option<Role> {
+    let [name, Token { kind: Kind::Open(b'('), .. }, ..] = tokens else { return None };
+    match source.text(name) {
+        "Comm" | "Commutator" | "commutator" => Some(Role::CommutatorLeft),
+        "Inverse" | "InverseOp" | "inverse" => Some(Role::Inverse),
+        _ => None,
+    }
 }
 
 impl Compiler<'_> {
@@ -128,13 +158,21 @@ impl Compiler<'_> {
                 self.program.ops.push(Op::Letters(start..self.program.letters.len()));
                 return Ok(true);
             }
-            if is_commutator_call(self.source, self.rest) {
+            if let Some(role) = call(self.source, self.rest) {
                 self.skip(1);
-                return self.open(true);
+                return self.open(role);
+            }
+            if let Kind::Chain(chain) = token.kind {
+                self.chain(chain)?;
+                self.skip(1);
+                self.program.ops.push(Op::Letters(start..self.program.letters.len()));
+                return Ok(true);
             }
             match (identity_call(self.source, self.rest), token.kind) {
                 (Some(length), _) => self.skip(length - 1),
-                (_, Kind::Open(bracket @ (b'(' | b'{' | b'['))) => return self.open(bracket == b'['),
+                (_, Kind::Open(b'(' | b'{')) => return self.open(Role::Grouping),
+                (_, Kind::Open(b'[')) => return self.open(Role::CommutatorLeft),
+                (_, Kind::Period) => return Err(self.error(LEFT_OUT)),
                 (_, Kind::Names | Kind::OneName) => {
                     names::resolve(self.source, &token, self.alphabet, &mut self.program.letters)?;
                 }
@@ -152,6 +190,37 @@ impl Compiler<'_> {
         Ok(true)
     }
 
+    /// Spells a long product. A power binds to the last letter of its run.
+    fn chain(&mut self, chain: u32) -> Result<(), Error> {
+        let Program { letters, chained_names, .. } = &mut *self.program;
+        chained_names.resize(self.source.chains.names.len(), Vec::new());
+        let factors = self.source.chains.factors(chain);
+        letters.reserve(factors.len());
+        for factor in factors {
+            let run = &mut chained_names[factor.name as usize];
+            if run.is_empty() {
+                names::resolve(
+                    self.source,
+                    &self.source.chained_name(factor.name as usize),
+                    self.alphabet,
+                    run,
+                )?;
+            }
+            let Some((last, first)) = run.split_last() else { continue };
+            let letter = Letter::from_index(last.index() ^ usize::from(factor.exponent < 0));
+            let count = factor.exponent.unsigned_abs() as usize;
+
+            if first.is_empty() && count == 1 {
+                letters.push(letter);
+            } else {
+                self.meter.letters(letters.len() + first.len() + count)?;
+                letters.extend(first);
+                letters.extend(std::iter::repeat_n(letter, count));
+            }
+        }
+        Ok(self.meter.tick(factors.len())?)
+    }
+
     fn tietze(&mut self, entries: &[i64], token: &Token) -> Result<(), Error> {
         let rank = self.alphabet.rank() as u64;
         if let Some(entry) = entries.iter().find(|entry| !(1..=rank).contains(&entry.unsigned_abs())) {
@@ -162,14 +231,13 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    fn open(&mut self, commutator: bool) -> Result<bool, Error> {
+    fn open(&mut self, role: Role) -> Result<bool, Error> {
         let open = self.rest[0];
         if self.outer.len() == MAX_DEPTH {
             return Err(Error::TooDeep { limit: MAX_DEPTH, place: self.source.place(open.start) });
         }
         self.skip(1);
-        let inner =
-            Product { open: Some(open), commutator: commutator.then_some(true), ..Product::default() };
+        let inner = Product { open: Some(open), role, ..Product::default() };
         self.outer.push(std::mem::replace(&mut self.product, inner));
         Ok(false)
     }
@@ -205,19 +273,27 @@ impl Compiler<'_> {
     }
 
     fn close(&mut self) -> Result<(), Error> {
-        if self.product.commutator == Some(true) {
-            return Err(self.error("a commutator [u,v] needs two words"));
+        match self.product.role {
+            Role::Grouping => {}
+            Role::Inverse => self.program.ops.push(Op::Power(-1)),
+            Role::CommutatorLeft => return Err(self.error("a commutator [u,v] needs two words")),
+            Role::CommutatorRight => self.program.ops.push(Op::Commutator),
         }
         self.skip(1);
-        self.program.ops.extend(self.product.commutator.map(|_| Op::Commutator));
         self.product = self.outer.pop().unwrap_or_default();
         Ok(())
     }
 
     fn separator(&mut self, kind: Kind) -> Result<(), Error> {
-        match (kind, self.product.commutator) {
-            (Kind::Comma, Some(true)) => {
-                (self.product.commutator, self.product.has_factor) = (Some(false), false)
+        let is_round = self.product.open.is_some_and(|open| open.kind == Kind::Open(b'('));
+        let awaits_comma = match self.product.role {
+            Role::Grouping => is_round,
+            role => role == Role::CommutatorLeft,
+        };
+        match (kind, awaits_comma) {
+            (Kind::Comma, true) => {
+                self.product.role = Role::CommutatorRight;
+                self.product.has_factor = false;
             }
             (Kind::Comma, _) => {
                 return Err(self.error("unexpected comma: a commutator is [u,v], of two words"));

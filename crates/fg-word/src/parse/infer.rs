@@ -2,26 +2,58 @@
 
 use std::collections::BTreeSet;
 
-use super::expression::{identity_call, is_commutator_call, tietze_list};
-use super::token::{Kind, Source};
-use super::{list, names};
+use fg_base::text::excerpt;
+
+use super::expression::{call, identity_call, tietze_list};
+use super::prose::{self, Letters};
+use super::token::{Kind, Source, Token};
+use super::{arrows, list, names};
 use crate::{Alphabet, Budget, Error};
 
+/// No more runs than this are weighed as possible names.
+const MOST_DOUBTS: usize = 10_000;
+
+/// What some texts say about their generators.
 #[derive(Default)]
-struct Mentions {
+pub(super) struct Mentions {
     names: BTreeSet<String>,
-    /// The letters `a`…`z` as bits: long words of them are the common case.
-    lower_case: u32,
+    /// The names `a`…`z`: long words of them are the common case.
+    letters: Letters,
+    /// Those that stand alone somewhere.
+    lone_letters: Letters,
+    /// Runs of letters that could each be one name.
+    doubts: Vec<Doubt>,
     /// The highest position mentioned, and the group's name if it came as `f.2`.
     highest: usize,
     group: Option<String>,
+    declared: Vec<String>,
+}
+
+struct Doubt {
+    run: String,
+    setting: Setting,
+    /// The refusal, should the run turn out to call a function.
+    as_call: Option<Error>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Setting {
+    /// Products are written side by side.
+    Plain,
+    /// Some products are written with `*`.
+    Starred,
+    /// GAP or Magma, where all are.
+    Code,
 }
 
 impl Alphabet {
-    /// The generators that occur in these words or lists of words, in natural order (`x2` before `x10`).
+    /// The generators that occur in these words, lists of words or morphisms, in natural order (`x2`
+    /// before `x10`), unless a text declares its free group.
     ///
     /// A name is one letter and its digits, and a capital is an inverse. `f.3` implies `f1`, `f2` and
-    /// `f3`, and a Tietze list the standard alphabet that reaches its greatest entry.
+    /// `f3`, and a Tietze list the standard alphabet that reaches its greatest entry. A run such as `gen1`
+    /// or `alpha` is one name. Where a run could be a name or a product, the budget is told in a
+    /// [note](Budget::with_notes).
     ///
     /// ```
     /// # use fg_word::*;
@@ -32,69 +64,224 @@ impl Alphabet {
     pub fn infer(texts: impl IntoIterator<Item = impl AsRef<str>>, budget: &Budget) -> Result<Self, Error> {
         let mut mentions = Mentions::default();
         for text in texts {
-            let text = text.as_ref();
-            if !mentions.note_letters(text) {
-                mentions.note(&Source::new(text, budget)?);
-            }
+            mentions.add_text(text.as_ref(), budget)?;
         }
-        let Mentions { mut names, lower_case, highest, group } = mentions;
-        budget.meter("naming generators").memory(highest, 256)?;
-        names.extend(
-            ('a'..='z').zip(0..).filter(|(_, bit)| lower_case >> bit & 1 == 1).map(|(c, _)| c.to_string()),
-        );
-        if highest == 0 {
-            let mut names: Vec<String> = names.into_iter().collect();
-            names.sort_by_cached_key(|name| {
-                let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-                (stem.to_owned(), name.len())
-            });
-            return Self::new(names);
-        }
-        let numbered = match group {
-            Some(group) => Self::new((1..=highest).map(|i| format!("{group}{i}")))?,
-            None => Self::standard(highest)?,
-        };
-        if names.iter().all(|name| numbered.letter(name).is_some()) {
-            Ok(numbered)
-        } else {
-            Err(Error::AmbientNeeded)
-        }
+        mentions.into_alphabet(budget)
     }
 }
 
 impl Mentions {
-    fn note_letters(&mut self, text: &str) -> bool {
-        let plain = text.bytes().all(|c| c.is_ascii_alphabetic());
-        if plain {
-            self.lower_case |= text.bytes().fold(0, |bits, c| bits | 1 << (c.to_ascii_lowercase() - b'a'));
+    fn add_text(&mut self, text: &str, budget: &Budget) -> Result<(), Error> {
+        if text.bytes().all(|c| c.is_ascii_alphabetic()) && !prose::is_keyword(text) {
+            self.add_run(text, Setting::Plain, None);
+            return Ok(());
         }
-        plain
+        let source = Source::new(text, budget)?;
+        for name in source.declared.iter().flatten() {
+            if !self.declared.contains(name) {
+                self.declared.push(name.clone());
+            }
+        }
+        if !arrows::has_arrows(&source) {
+            let body = list::body(&source, source.tokens())?;
+            return self.add_tokens(&source, &[body.tokens, body.conjugator], body.is_constructor);
+        }
+
+        // Generators that no image mentions belong to another group.
+        let rules = arrows::rules(&source)?;
+        let generators: Vec<&[Token]> = rules.iter().map(|rule| rule.generator).collect();
+        let images: Vec<&[Token]> = rules.iter().map(|rule| rule.image).collect();
+        let (from, to) =
+            (Self::alphabet_of(&source, &generators, budget)?, Self::alphabet_of(&source, &images, budget)?);
+        if to.rank() == 0 || to.names().any(|name| from.letter(&name).is_some()) {
+            self.names.extend(from.names().map(String::from));
+        }
+        self.names.extend(to.names().map(String::from));
+        Ok(())
     }
 
-    fn note(&mut self, source: &Source<'_>) {
-        let mut rest = list::body(source).tokens;
-        while let Some(token) = rest.first() {
-            let text = source.text(token);
-            let mut length = 1;
-            if let Some(call) = identity_call(source, rest) {
-                length = call;
-            } else if let Some((entries, _)) = tietze_list(source, rest) {
-                let highest = entries.iter().map(|entry| entry.unsigned_abs()).max().unwrap_or(0);
-                self.highest = self.highest.max(highest.try_into().unwrap_or(usize::MAX));
-            } else if token.kind == Kind::OneName {
-                self.names.insert(names::one_name(text));
-            } else if token.kind == Kind::Names
-                && !is_commutator_call(source, rest)
-                && !self.note_letters(text)
-            {
-                if let Some((group, position)) = names::dotted(text) {
-                    self.highest = self.highest.max(position);
-                    self.group = Some(group.to_lowercase());
-                } else {
-                    self.names.extend(names::atoms(text).map(|atom| atom.plain().to_lowercase()));
+    /// The alphabet that some parts of a text imply.
+    pub(super) fn alphabet_of(
+        source: &Source<'_>,
+        parts: &[&[Token]],
+        budget: &Budget,
+    ) -> Result<Alphabet, Error> {
+        let mut mentions = Self::default();
+        mentions.add_tokens(source, parts, false)?;
+        mentions.into_alphabet(budget)
+    }
+
+    fn add_tokens(
+        &mut self,
+        source: &Source<'_>,
+        parts: &[&[Token]],
+        is_constructor: bool,
+    ) -> Result<(), Error> {
+        let is_starred = source.tokens().iter().any(|token| token.kind == Kind::Times);
+        let setting = match (is_constructor || source.is_code, is_starred) {
+            (true, _) => Setting::Code,
+            (false, true) => Setting::Starred,
+            (false, false) => Setting::Plain,
+        };
+
+        let mut has_chain = false;
+        for mut rest in parts.iter().copied() {
+            while let Some(token) = rest.first() {
+                let mut length = 1;
+                if let Some(call) = identity_call(source, rest) {
+                    length = call;
+                } else if let Some((entries, _)) = tietze_list(source, rest) {
+                    let highest = entries.iter().map(|entry| entry.unsigned_abs()).max().unwrap_or(0);
+                    self.highest = self.highest.max(highest.try_into().unwrap_or(usize::MAX));
+                } else if token.kind == Kind::OneName {
+                    self.names.insert(names::one_name(source.text(token)));
+                } else if token.kind == Kind::Names && call(source, rest).is_none() {
+                    let is_called = rest
+                        .get(1)
+                        .is_some_and(|next| next.kind == Kind::Open(b'(') && next.start == token.end);
+                    self.add_names(source, token, setting, is_called)?;
                 }
+                has_chain |= matches!(token.kind, Kind::Chain(_));
+                rest = &rest[length..];
             }
-            rest = &rest[length..];
         }
+        for position in (0..source.chains.names.len()).filter(|_| has_chain) {
+            self.add_names(source, &source.chained_name(position), setting, false)?;
+        }
+        Ok(())
+    }
+
+    fn add_names(
+        &mut self,
+        source: &Source<'_>,
+        token: &Token,
+        setting: Setting,
+        is_called: bool,
+    ) -> Result<(), Error> {
+        let run = source.text(token);
+        if source.declared.iter().flatten().take(100).any(|name| name == run) {
+            return Ok(());
+        }
+        if let Some((group, position)) = names::dotted(run) {
+            let group = if group == "$" { "f".into() } else { group.to_lowercase() };
+            if self.group.as_ref().is_some_and(|earlier| *earlier != group) {
+                return Err(source.error(token.start, "generators of two different groups are mixed"));
+            }
+            self.highest = self.highest.max(position);
+            self.group = Some(group);
+            return Ok(());
+        }
+        if prose::is_keyword(run) {
+            let problem = format!("`{run}` is a description, not a word; give the generators themselves");
+            return Err(source.error(token.start, problem));
+        }
+
+        let is_suspect = is_called && Letters::of(run).stretches() >= 3;
+        let as_call = (is_suspect && self.doubts.len() < MOST_DOUBTS).then(|| {
+            let problem =
+                format!("fg has no function `{}`; if it is a product, state the ambient group", excerpt(run));
+            source.error(token.start, problem)
+        });
+        self.add_run(run, setting, as_call);
+        Ok(())
+    }
+
+    fn add_run(&mut self, run: &str, setting: Setting, as_call: Option<Error>) {
+        let is_doubtful = prose::could_be_name(run)
+            && (setting != Setting::Plain || prose::is_likely_name(run) || Letters::of(run).stretches() > 1);
+        if as_call.is_some() || (is_doubtful && self.doubts.len() < MOST_DOUBTS) {
+            self.doubts.push(Doubt { run: run.into(), setting, as_call });
+            return;
+        }
+        if run.len() == 1 {
+            self.lone_letters.add(Letters::of(run));
+        }
+        self.add_product(run);
+    }
+
+    fn add_product(&mut self, run: &str) {
+        if run.bytes().all(|c| c.is_ascii_alphabetic()) {
+            self.letters.add(Letters::of(run));
+        } else {
+            self.names.extend(names::atoms(run).map(|atom| atom.unbarred().0.to_lowercase()));
+        }
+    }
+
+    /// Reads each doubtful run as a name or as a product, and says so where the other reading is plausible.
+    fn settle_doubts(&mut self, budget: &Budget) -> Result<(), Error> {
+        let doubts = std::mem::take(&mut self.doubts);
+        let certain = self.letters;
+        let mut all = certain;
+        doubts.iter().for_each(|doubt| all.add(Letters::of(&doubt.run)));
+
+        let mut first_name = None;
+        let mut first_product = None;
+        for Doubt { run, setting, as_call } in &doubts {
+            let letters = Letters::of(run);
+            let is_made_of_generators = certain.contains(letters);
+            if let Some(refusal) = as_call.as_ref().filter(|_| !is_made_of_generators) {
+                return Err(refusal.clone());
+            }
+            if prose::is_likely_name(run) && (!is_made_of_generators || prose::stem(run).contains('_')) {
+                self.names.insert(run.clone());
+                first_name.get_or_insert(run);
+                continue;
+            }
+
+            self.add_product(run);
+            let could_be_name = match setting {
+                Setting::Code => !self.lone_letters.contains(letters),
+                Setting::Starred => !self.lone_letters.meets(letters),
+                Setting::Plain => {
+                    let is_indexed = prose::stem(run) != run;
+                    !is_made_of_generators && (is_indexed || all.stretches() >= 3)
+                }
+            };
+            if could_be_name {
+                first_product.get_or_insert(run);
+            }
+        }
+
+        if let Some(run) = first_name {
+            budget.note(&format!(
+                "`{run}` is read as one generator; if it is a product, state the ambient group"
+            ));
+        }
+        if let Some(run) = first_product {
+            budget.note(&format!(
+                "`{run}` is read as a product of letters; if it is one generator, state the ambient group"
+            ));
+        }
+        let has_lone_e = self.lone_letters.contains(Letters::of("e")) && !all.meets(Letters::of("df"));
+        if has_lone_e || self.names.contains("ε") {
+            budget.note("`e` and `ε` are read as generators; the identity is written 1");
+        }
+        Ok(())
+    }
+
+    fn into_alphabet(mut self, budget: &Budget) -> Result<Alphabet, Error> {
+        self.settle_doubts(budget)?;
+        let Self { mut names, letters, highest, group, mut declared, .. } = self;
+        budget.meter("naming generators").memory(highest, 256)?;
+        names.extend(letters.names());
+
+        let mut names: Vec<String> = names.into_iter().collect();
+        names.sort_by_cached_key(|name| {
+            (name.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned(), name.len())
+        });
+        if !declared.is_empty() {
+            let known = Alphabet::new(declared.iter())?;
+            declared.extend(names.into_iter().filter(|name| known.letter(name).is_none()));
+            return Alphabet::new(declared);
+        } else if highest == 0 {
+            return Alphabet::new(names);
+        }
+
+        let numbered = match group {
+            Some(group) => Alphabet::new((1..=highest).map(|i| format!("{group}{i}")))?,
+            None => Alphabet::standard(highest)?,
+        };
+        let is_covered = names.iter().all(|name| numbered.letter(name).is_some());
+        if is_covered { Ok(numbered) } else { Err(Error::AmbientNeeded) }
     }
 }

@@ -1,18 +1,22 @@
 //! Reading words: text becomes tokens, tokens a postfix program, and the program is measured
 //! before it is run. No stage recurses.
 
+mod arrows;
+mod chain;
 mod expression;
 mod infer;
+mod latex;
 mod list;
+mod morphism;
 mod names;
 mod program;
+mod prose;
 mod token;
 
-use crate::{Alphabet, Budget, Error, Letter, Word};
-use program::Program;
-use token::Source;
+use program::{Op, Program};
+use token::{Source, TASK};
 
-const TASK: &str = "reading words";
+use crate::{Alphabet, Budget, Error, Letter, Word};
 
 impl Alphabet {
     /// Reads one word.
@@ -21,9 +25,10 @@ impl Alphabet {
     /// | --- | --- |
     /// | `abA`, `a b`, `a*b`, `x1*x2^-1`, `a/b` | products; a capital is an inverse |
     /// | `a^-1`, `a^{-1}`, `(ab)^3`, `a²b⁻¹` | powers |
-    /// | `a^b`, `[a,b]`, `Comm(a,b)` | b⁻¹ab and a⁻¹b⁻¹ab |
-    /// | `f.1`, `[1,-2]` | generators by position |
-    /// | `1`, `<identity ...>`, `One(F)` | the identity |
+    /// | `Inverse(b)`, `\bar b`, `\overline{ab}` | inverses |
+    /// | `a^b`, `[a,b]`, `(a,b)`, `Comm(a,b)` | b⁻¹ab and a⁻¹b⁻¹ab |
+    /// | `f.1`, `$.1`, `[1,-2]` | generators by position |
+    /// | `1`, `<identity ...>`, `One(F)`, no text at all | the identity |
     ///
     /// A word that would expand past the budget's letters, or nests deeper than 1,000, is refused
     /// before it is built.
@@ -41,13 +46,17 @@ impl Alphabet {
         }
         let source = Source::new(text, budget)?;
         let mut program = Program::default();
-        expression::compile(&source, list::trim(source.tokens()), self, &mut program)?;
+        let tokens = list::unquote(list::trim(source.tokens()));
+        expression::compile(&source, tokens, self, &mut program, &budget.meter(TASK))?;
         Ok(program.run(budget)?.pop().unwrap_or_default())
     }
 
     /// Reads words separated by commas, semicolons or line ends, with `#` comments, bare or wrapped
     /// as in `<a, b>`, `⟨a, b⟩`, `\langle a, b \rangle`, `Group([ f1, f2 ])`, `Subgroup(F, [ a, b ])`,
-    /// `sub<F | a, b>` or `[a, b, c]`. A text that is only `[u, v]` is refused: it could be a commutator.
+    /// `sub<F | a, b>` or `[a, b, c]`. Prompts, an assignment and the labels of `fgcalc` may surround it.
+    ///
+    /// A text that is only `[u, v]` could be a commutator. It is refused, unless it is spelt as GAP or SymPy
+    /// print a list and the budget [takes notes](Budget::with_notes).
     ///
     /// ```
     /// # use fg_word::*;
@@ -58,9 +67,23 @@ impl Alphabet {
     /// ```
     pub fn parse_list(&self, text: &str, budget: &Budget) -> Result<Vec<Word>, Error> {
         let source = Source::new(text, budget)?;
+        let body = list::body(&source, source.tokens())?;
+        body.check_pair(&source, budget)?;
+
+        let meter = budget.meter(TASK);
         let mut program = Program::default();
-        for item in list::items(&source)? {
-            expression::compile(&source, item, self, &mut program)?;
+        for item in body.items(&source)? {
+            expression::compile(&source, item, self, &mut program, &meter)?;
+            if !body.conjugator.is_empty() {
+                let letters = program.letters.len();
+                expression::compile(&source, body.conjugator, self, &mut program, &meter)?;
+                if body.conjugator.len() == 1 && program.letters.len() > letters + 1 {
+                    return Err(source
+                        .error(body.conjugator[0].start, "a conjugator of several letters needs brackets"));
+                }
+                meter.letters(program.letters.len())?;
+                program.ops.push(Op::Conjugate);
+            }
         }
         program.run(budget)
     }
@@ -75,7 +98,8 @@ impl Alphabet {
             return None;
         }
         let mut word = Word(Vec::with_capacity(text.len().min(1 << 16)));
-        let (mut rest, mut letters) = (text.as_bytes(), [None; 26]);
+        let mut rest = text.as_bytes();
+        let mut letters = [None; 26];
         while let [byte, after @ ..] = rest {
             let name = byte.to_ascii_lowercase();
             let known: &mut Option<Letter> = letters.get_mut(usize::from(name.wrapping_sub(b'a')))?;

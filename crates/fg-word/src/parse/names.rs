@@ -1,7 +1,13 @@
 //! Telling the generators apart in a run such as `abA`, `x1x2` or `f.1`.
 
-use super::token::{Kind, SUBSCRIPTS, Source, Token};
+use fg_base::text::greek;
+
+use super::token::{BARS, Kind, SUBSCRIPTS, Source, Token};
 use crate::{Alphabet, Error, Letter};
+
+/// The letters that Unicode has with a bar, each before its plain form.
+const BARRED: [(char, char); 7] =
+    [('ā', 'a'), ('ē', 'e'), ('ḡ', 'g'), ('ī', 'i'), ('ō', 'o'), ('ū', 'u'), ('ȳ', 'y')];
 
 /// One letter and its index, however that is spelt: `x1`, `x_1`, `x_{1}`, `x₁` or `x.1`.
 pub(super) struct Atom<'a> {
@@ -22,7 +28,7 @@ pub(super) fn atoms(run: &str) -> impl Iterator<Item = Atom<'_>> {
 
 impl Atom<'_> {
     /// The name with its index in plain digits.
-    pub(super) fn plain(&self) -> String {
+    fn plain(&self) -> String {
         let digit = |c| SUBSCRIPTS.chars().position(|d| d == c).map_or(c, |d| char::from(b'0' + d as u8));
         let keep_underscore = self.text.ends_with('_');
         self.text
@@ -32,15 +38,36 @@ impl Atom<'_> {
             .collect()
     }
 
+    /// The plain name without a bar, and whether it had one.
+    pub(super) fn unbarred(&self) -> (String, bool) {
+        let plain = self.plain();
+        let base = |c: char| BARRED.iter().find(|(barred, _)| *barred == c).map_or(c, |&(_, base)| base);
+        let bare: String = plain.chars().filter(|c| !BARS.contains(c)).map(base).collect();
+        let is_barred = bare != plain;
+        (bare, is_barred)
+    }
+
     fn letter(&self, alphabet: &Alphabet) -> Option<Letter> {
-        alphabet.letter(self.text).or_else(|| {
-            let plain = self.plain();
-            let spellings = [self.text.replace(['{', '}'], ""), plain];
-            let upright = spellings.iter().find_map(|name| alphabet.letter(name));
-            upright.or_else(|| {
-                Some(spellings.iter().find_map(|name| alphabet.letter(&name.to_lowercase()))?.inverse())
-            })
-        })
+        if let Some(letter) = alphabet.letter(self.text) {
+            return Some(letter);
+        }
+        let find = |name: &str| {
+            let mut rest = name.chars();
+            let spelt = rest.next().and_then(greek::name).map(|spelt| format!("{spelt}{}", rest.as_str()));
+            alphabet.letter(name).or_else(|| alphabet.letter(&spelt?))
+        };
+
+        let (bare, is_barred) = self.unbarred();
+        let spellings =
+            [(self.text.replace(['{', '}'], ""), false), (self.plain(), false), (bare, is_barred)];
+        let signed = |letter: Letter, is_inverse: bool| if is_inverse { letter.inverse() } else { letter };
+        let upright = spellings.iter().find_map(|(name, is_barred)| Some(signed(find(name)?, *is_barred)));
+        let capital = || {
+            spellings
+                .iter()
+                .find_map(|(name, is_barred)| Some(signed(find(&name.to_lowercase())?, !is_barred)))
+        };
+        upright.or_else(capital)
     }
 }
 
@@ -72,10 +99,12 @@ pub(super) fn resolve(
     } else if let Some(letter) = alphabet.letter(run) {
         letters.push(letter);
     } else if let Some((_, position)) = dotted(run) {
-        if !(1..=alphabet.rank()).contains(&position) {
-            return Err(unknown(run, 0));
-        }
-        letters.push(Letter::new(position - 1));
+        let index = position.wrapping_sub(1);
+        let letter = match &source.declared {
+            Some(names) => names.get(index).and_then(|name| alphabet.letter(name)),
+            None => (index < alphabet.rank()).then(|| Letter::new(index)),
+        };
+        letters.push(letter.ok_or_else(|| unknown(run, 0))?);
     } else {
         for atom in atoms(run) {
             letters.push(atom.letter(alphabet).ok_or_else(|| {

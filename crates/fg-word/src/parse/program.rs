@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::token::TASK;
 use crate::{Budget, Error, Letter, Word};
 
 pub(super) enum Op {
@@ -17,6 +18,8 @@ pub(super) enum Op {
 pub(super) struct Program {
     pub(super) letters: Vec<Letter>,
     pub(super) ops: Vec<Op>,
+    /// The letters of each name in a chain, once it has been met.
+    pub(super) chained_names: Vec<Vec<Letter>>,
 }
 
 impl Program {
@@ -42,7 +45,7 @@ impl Program {
 
     /// The words left on the stack.
     pub(super) fn run(&self, budget: &Budget) -> Result<Vec<Word>, Error> {
-        let mut meter = budget.meter(super::TASK);
+        let mut meter = budget.meter(TASK);
         meter.letters(self.peak())?;
         let mut stack = Vec::<Word>::new();
         for op in &self.ops {

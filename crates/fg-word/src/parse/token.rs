@@ -1,9 +1,13 @@
-//! The tokens of a text, with the spellings of GAP, LaTeX and Unicode made alike.
+//! The tokens of a text, with the spellings of GAP, Magma, LaTeX and Unicode made alike.
 
-use std::borrow::Cow;
+use fg_base::text::{Edited, Pasted, span};
 
+use super::chain::Chains;
+use super::latex;
 use crate::alphabet::{continues_name, starts_name};
 use crate::{Budget, Error, Place};
+
+pub(super) const TASK: &str = "reading words";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -11,6 +15,8 @@ pub(super) enum Kind {
     Names,
     /// The text inside `\mathit{…}`: exactly one name.
     OneName,
+    /// A long product, by its number among the [`Chains`].
+    Chain(u32),
     Number,
     Superscript,
     Identity,
@@ -26,7 +32,7 @@ pub(super) enum Kind {
     Semicolon,
     LineEnd,
     Quote,
-    Assign,
+    Arrow,
     Bar,
     Period,
 }
@@ -39,131 +45,135 @@ pub(super) struct Token {
 }
 
 pub(super) struct Source<'a> {
-    original: &'a str,
-    /// Without continuations, which GAP puts even in the middle of a name or a number.
-    joined: Cow<'a, str>,
-    /// For each continuation, its offset in `joined` and its length.
-    cuts: Vec<(usize, usize)>,
+    text: Edited<'a>,
     tokens: Vec<Token>,
+    pub(super) chains: Chains,
+    /// The ambient group's names, if the text declares them.
+    pub(super) declared: Option<Vec<String>>,
+    /// Whether a computer algebra system wrote or read the text.
+    pub(super) is_code: bool,
 }
 
 pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 pub(super) const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
+/// The combining macron and overline, which invert the letter before them.
+pub(super) const BARS: [char; 2] = ['\u{304}', '\u{305}'];
 
-/// Spellings of several characters; `None` is spacing. Longer ones come first.
-const PHRASES: [(&str, Option<Kind>); 20] = [
-    ("<identity ...>", Some(Kind::Identity)),
-    ("<identity …>", Some(Kind::Identity)),
-    ("<identity>", Some(Kind::Identity)),
-    ("\\langle", Some(Kind::Open(b'<'))),
-    ("\\rangle", Some(Kind::Close(b'<'))),
-    ("\\cdot", Some(Kind::Times)),
-    ("\\left", None),
-    ("\\right", None),
-    ("\\quad", None),
-    ("\\{", Some(Kind::Open(b'{'))),
-    ("\\}", Some(Kind::Close(b'{'))),
-    ("\\,", None),
-    ("\\;", None),
-    ("\\!", None),
-    ("\\ ", None),
-    ("\\(", None),
-    ("\\)", None),
-    (":=", Some(Kind::Assign)),
-    ("**", Some(Kind::Caret)),
-    ("\r\n", Some(Kind::LineEnd)),
+pub(super) const LEFT_OUT: &str = "the generators are left out here; give them all \
+                                   (in GAP, Print(GeneratorsOfGroup(H)); writes them out)";
+
+/// Spellings of several characters, longer ones first. A space stands for any spacing.
+const PHRASES: [(&str, Kind); 13] = [
+    ("<identity ...>", Kind::Identity),
+    ("<identity …>", Kind::Identity),
+    ("<identity>", Kind::Identity),
+    ("{@", Kind::Open(b'{')),
+    ("@}", Kind::Close(b'{')),
+    ("**", Kind::Caret),
+    ("\r\n", Kind::LineEnd),
+    ("|-->", Kind::Arrow),
+    ("|->", Kind::Arrow),
+    ("-->", Kind::Arrow),
+    ("->", Kind::Arrow),
+    (":->", Kind::Arrow),
+    ("=>", Kind::Arrow),
 ];
 
 impl<'a> Source<'a> {
     pub(super) fn new(original: &'a str, budget: &Budget) -> Result<Self, Error> {
-        let (joined, cuts) = join_lines(original);
-        let mut source = Self { original, joined, cuts, tokens: Vec::new() };
-        let meter = budget.meter(super::TASK);
-        let mut at = if source.joined.starts_with("gap> ") { 5 } else { 0 };
-        while at < source.joined.len() {
-            let (kind, length) = scan(&source.joined[at..]).map_err(|problem| source.error(at, problem))?;
-            if let Some(kind) = kind {
-                meter.memory(source.tokens.len(), 128)?;
-                source.tokens.push(Token { kind, start: at, end: at + length });
+        let mut meter = budget.meter(TASK);
+        meter.memory(original.len(), 2)?;
+        let Pasted { mut text, generators, is_code } = Pasted::new(original, budget)?;
+        latex::rewrite(&mut text)?;
+
+        let plain = text.as_str();
+        let mut tokens: Vec<Token> = Vec::new();
+        let mut chains = Chains::default();
+        let mut start = 0;
+        while start < plain.len() {
+            let previous = tokens.last().map(|token| token.kind);
+            let starts_factor = matches!(previous, None | Some(Kind::Times | Kind::Open(_) | Kind::Comma));
+            let chain = if starts_factor { chains.read(plain.as_bytes(), start) } else { None };
+            let (kind, length) = match chain {
+                Some((number, end)) => (Some(Kind::Chain(number)), end - start),
+                None => scan(&plain[start..]).map_err(|problem| text.problem(start, problem))?,
+            };
+
+            // A line cannot end a word that is waiting for its next part.
+            let is_unfinished =
+                matches!(previous, Some(Kind::Times | Kind::Caret | Kind::Minus | Kind::Divide));
+            if let Some(kind) = kind.filter(|&kind| kind != Kind::LineEnd || !is_unfinished) {
+                meter.memory(48 * tokens.len() + 12 * chains.factor_count(), 1)?;
+                tokens.push(Token { kind, start, end: start + length });
             }
-            at += length;
+            meter.tick(length)?;
+            start += length;
         }
-        Ok(source)
+        Ok(Self { text, tokens, chains, declared: generators, is_code })
     }
 
     pub(super) fn tokens(&self) -> &[Token] {
         &self.tokens
     }
 
+    /// One of the distinct names in the chains.
+    pub(super) fn chained_name(&self, position: usize) -> Token {
+        let name = &self.chains.names[position];
+        Token { kind: Kind::Names, start: name.start, end: name.end }
+    }
+
     pub(super) fn text(&self, token: &Token) -> &str {
-        &self.joined[token.start..token.end]
+        &self.text.as_str()[token.start..token.end]
     }
 
     pub(super) fn between(&self, left: &Token, right: &Token) -> &str {
-        &self.joined[left.end..right.start]
+        &self.text.as_str()[left.end..right.start]
     }
 
     pub(super) fn place(&self, offset: usize) -> Place {
-        let removed: usize = self.cuts.iter().filter(|(at, _)| *at <= offset).map(|(_, length)| length).sum();
-        Place::new(self.original, offset + removed)
+        self.text.place(offset)
     }
 
     pub(super) fn error(&self, offset: usize, problem: impl Into<String>) -> Error {
-        Error::Syntax { problem: problem.into(), place: self.place(offset) }
+        self.text.problem(offset, problem).into()
     }
 }
 
-fn join_lines(text: &str) -> (Cow<'_, str>, Vec<(usize, usize)>) {
-    if !text.contains('\\') {
-        return (text.into(), Vec::new());
+/// The length of a phrase at the start of a text.
+fn phrase_length(text: &str, phrase: &str) -> Option<usize> {
+    let mut rest = text;
+    for (i, part) in phrase.split(' ').enumerate() {
+        rest = if i == 0 { rest } else { rest.trim_start() }.strip_prefix(part)?;
     }
-    let (mut joined, mut cuts) = (String::with_capacity(text.len()), Vec::new());
-    let lines = text
-        .split_inclusive('\n')
-        .flat_map(|line| line.split_inclusive(if line.ends_with("\r\n") { '\n' } else { '\r' }));
-    for line in lines {
-        // A backslash that ends a comment must not swallow the next generator.
-        match line
-            .trim_end()
-            .strip_suffix('\\')
-            .filter(|_| line.ends_with(['\n', '\r']) && !line.contains('#'))
-        {
-            Some(kept) => {
-                joined.push_str(kept);
-                cuts.push((joined.len(), line.len() - kept.len()));
-            }
-            None => joined.push_str(line),
-        }
-    }
-    (joined.into(), cuts)
+    Some(text.len() - rest.len())
 }
 
-fn span(text: &str, inside: impl Fn(char) -> bool) -> usize {
-    text.find(|c| !inside(c)).unwrap_or(text.len())
-}
-
-/// The token at the start of a non-empty text, and its length in bytes.
+/// The token at the start of a non-empty text, and its length in bytes. Spacing is no token.
 fn scan(text: &str) -> Result<(Option<Kind>, usize), String> {
     let c = text.chars().next().unwrap_or(' ');
+    let after = &text[c.len_utf8()..];
     if starts_name(c) {
         return Ok((Some(Kind::Names), names_length(text)));
     }
-    if matches!(c, '<' | '\\' | ':' | '*' | '\r') {
-        if let Some((phrase, kind)) = PHRASES.iter().find(|(phrase, _)| text.starts_with(phrase)) {
-            return Ok((*kind, phrase.len()));
-        }
-        if let Some(end) = text.strip_prefix("\\mathit{").and_then(|_| text.find('}')) {
-            return Ok((Some(Kind::OneName), end + 1));
+    if c == '$' && after.starts_with('.') && names_length(after) > 0 {
+        return Ok((Some(Kind::Names), 1 + names_length(after)));
+    }
+    if let Some(end) = text.strip_prefix("\\mathit{").and_then(|_| text.find('}')) {
+        return Ok((Some(Kind::OneName), end + 1));
+    }
+    for (phrase, kind) in PHRASES.iter().filter(|(phrase, _)| phrase.starts_with(c)) {
+        if let Some(length) = phrase_length(text, phrase) {
+            return Ok((Some(*kind), length));
         }
     }
+
     let kind = match c {
         '0'..='9' => return Ok((Some(Kind::Number), span(text, |c| c.is_ascii_digit()))),
-        '#' => return Ok((None, span(text, |c| c != '\n' && c != '\r'))),
         '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => Kind::LineEnd,
         '^' => Kind::Caret,
         '-' | '−' | '–' | '‐' | '‑' => Kind::Minus,
         '+' => Kind::Plus,
-        '*' | '·' | '⋅' | '∗' => Kind::Times,
+        '*' | '·' | '⋅' | '∗' if !after.trim_start().starts_with(['·', '⋅']) => Kind::Times,
         '/' => Kind::Divide,
         '(' | '[' | '{' | '<' => Kind::Open(c as u8),
         '⟨' | '〈' => Kind::Open(b'<'),
@@ -174,13 +184,14 @@ fn scan(text: &str) -> Result<(Option<Kind>, usize), String> {
         ',' => Kind::Comma,
         ';' => Kind::Semicolon,
         '"' | '\'' | '“' | '”' => Kind::Quote,
-        '=' => Kind::Assign,
+        '↦' | '→' | '⟼' | '⟶' => Kind::Arrow,
         '|' => Kind::Bar,
-        '.' => Kind::Period,
+        '.' if !after.trim_start_matches(' ').starts_with('.') => Kind::Period,
+        '.' | '…' | '⋯' | '·' | '⋅' | '*' | '∗' => return Err(LEFT_OUT.into()),
         '$' | '\u{feff}' | '\u{200b}' | '\u{1a}' => return Ok((None, c.len_utf8())),
         _ if c.is_whitespace() => return Ok((None, c.len_utf8())),
         _ if c == '⁻' || SUPERSCRIPTS.contains(c) => {
-            let digits = span(&text[c.len_utf8()..], |c| SUPERSCRIPTS.contains(c));
+            let digits = span(after, |c| SUPERSCRIPTS.contains(c));
             return Ok((Some(Kind::Superscript), c.len_utf8() + digits));
         }
         _ => return Err(format!("unexpected character {c:?}")),
@@ -190,18 +201,21 @@ fn scan(text: &str) -> Result<(Option<Kind>, usize), String> {
 
 /// The length of a run of names with their indices, as in `x_{12}y₃f.1`.
 fn names_length(text: &str) -> usize {
+    let is_inside =
+        |c: char| continues_name(c) || (!c.is_ascii() && (SUBSCRIPTS.contains(c) || BARS.contains(&c)));
     let mut end = 0;
     loop {
-        end += span(&text[end..], |c| continues_name(c) || SUBSCRIPTS.contains(c));
+        end += span(&text[end..], is_inside);
         let rest = &text[end..];
         let digits = rest.get(1..).map_or(0, |after| span(after, |c| c.is_ascii_digit()));
-        if digits > 0 && rest.starts_with('.') {
-            end += 1 + digits;
-        } else if digits > 0
+        let is_position = digits > 0 && rest.starts_with('.');
+        let is_braced_index = digits > 0
             && text[..end].ends_with('_')
             && rest.starts_with('{')
-            && rest[1 + digits..].starts_with('}')
-        {
+            && rest[1 + digits..].starts_with('}');
+        if is_position {
+            end += 1 + digits;
+        } else if is_braced_index {
             end += 2 + digits;
         } else {
             return end;

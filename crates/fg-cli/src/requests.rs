@@ -1,0 +1,76 @@
+//! Samples, written as requests for a batch.
+
+use std::io::{self, BufWriter, Write};
+use std::ops::ControlFlow;
+
+use clap::{Arg, ArgMatches};
+use fg_ops::{Answer, Budget, Field, Op, Request};
+use serde_json::json;
+
+use crate::failure::{Failure, Result};
+
+/// Whether the command of this op prints requests.
+pub(crate) fn is_source(op: &Op) -> bool {
+    op.name() == "random"
+}
+
+pub(crate) fn arguments() -> [Arg; 2] {
+    let arg = |name: &'static str| Arg::new(name).long(name).conflicts_with_all(["json", "notation"]);
+    [
+        arg("op").value_name("OP").help("The op of the requests [default: fold]"),
+        arg("with").value_name("JSON").help("More fields for each request, such as '{\"variety\":\"p:2\"}'"),
+    ]
+}
+
+/// The members that all requests share, up to the value of the sample's field.
+fn shared_members(op: &Op, field: Field, matches: &ArgMatches) -> Result<String> {
+    let ambient = matches.get_one::<String>("ambient").map_or("", String::as_str);
+    let names = || json!(ambient.split([',', ' ']).filter(|name| !name.is_empty()).collect::<Vec<_>>());
+    let ambient = ambient.trim().parse::<usize>().map_or_else(|_| names(), |rank| json!(rank));
+
+    let mut extra = String::new();
+    if let Some(object) = matches.get_one::<String>("with") {
+        let inside = object.trim().strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+        let inside = inside.ok_or_else(|| Failure::invalid("--with: expected a JSON object"))?.trim();
+        extra = format!("{}{}", if inside.is_empty() { "" } else { "," }, inside.replace(['\n', '\r'], " "));
+    }
+
+    let members = format!("\"op\":\"{}\",\"ambient\":{ambient}{extra},\"{}\":", op.name(), field.name());
+    let trial = format!("{{\"id\":0,{members}[]}}");
+    Request::from_json(&trial, &Budget::default()).map_err(|error| Failure::from(error).within("--with"))?;
+    Ok(members)
+}
+
+/// Streams one request for each sample.
+pub(crate) fn write(samples: &Request<'_>, matches: &ArgMatches) -> Result<()> {
+    let op = Op::find(matches.get_one::<String>("op").map_or("fold", String::as_str))?;
+    let field = op.fields().first().copied().filter(|field| matches!(field, Field::Subgroup | Field::Word));
+    let field = field
+        .ok_or_else(|| Failure::invalid(format!("{} does not start from a subgroup or a word", op.name())))?;
+    let members = shared_members(op, field, matches)?;
+
+    let failed = |error: io::Error| Failure::io("standard output", &error);
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let mut id = 0_u64;
+    let mut write_one = |sample: Answer| {
+        let value = match (&sample, field) {
+            (_, Field::Subgroup) => &sample,
+            (Answer::List(words), _) if words.len() == 1 => &words[0],
+            _ => {
+                return Err(Failure::invalid(format!(
+                    "{} takes one word, so a sample must be one word",
+                    op.name()
+                )));
+            }
+        };
+        id += 1;
+        writeln!(out, "{{\"id\":{id},{members}{}}}", samples.render(value)?).map_err(failed)
+    };
+
+    let mut outcome = Ok(());
+    samples.for_each(|sample| {
+        outcome = write_one(sample);
+        if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    })?;
+    outcome.and_then(|()| out.flush().map_err(failed))
+}

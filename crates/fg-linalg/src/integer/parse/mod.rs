@@ -1,0 +1,190 @@
+//! Reading matrices.
+
+mod latex;
+
+use fg_base::text::{Edited, Lexeme, Mark, Pasted, lexemes};
+
+use crate::{BigInt, Budget, Error, IntMatrix, Meter};
+
+/// Functions that make a matrix or a vector of their last argument.
+const CONSTRUCTORS: [&str; 9] = [
+    "Matrix",
+    "matrix",
+    "Mat",
+    "array",
+    "ImmutableMatrix",
+    "ImmutableDenseMatrix",
+    "fmpz_mat",
+    "vector",
+    "Vector",
+];
+/// Rings in which an integer means itself.
+const RINGS: [&str; 6] = ["ZZ", "QQ", "Integers", "IntegerRing", "Rationals", "RationalField"];
+
+impl IntMatrix {
+    /// Reads bare rows, one a line, parted by commas, semicolons or spaces; nested lists as GAP, JSON and
+    /// Mathematica write them; Sage's `[1 2]` rows; `Matrix(…)`, `matrix(ZZ, …)` and `array(…)`; or a LaTeX
+    /// environment such as `pmatrix`. `#` starts a comment and `\` continues a line.
+    ///
+    /// ```
+    /// # use fg_linalg::*;
+    /// let budget = Budget::default();
+    /// assert_eq!(IntMatrix::parse("[ [ 1, -1 ], [ 6, 0 ] ]", &budget)?, IntMatrix::parse("1 −1\n6 0", &budget)?);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn parse(text: &str, budget: &Budget) -> Result<Self, Error> {
+        let mut meter = budget.meter("reading a matrix");
+        meter.memory(text.len(), 40)?;
+        let mut text = Pasted::new(text, budget)?.text;
+        latex::rewrite(&mut text)?;
+        let all = lexemes(&text, budget)?;
+
+        let (list, shape) = arguments(&text, &all)?;
+        let matrix = Self::from_rows(rows(&text, list, &mut meter)?)?;
+        match shape[..] {
+            [] => Ok(matrix),
+            _ => matrix
+                .reshaped(&shape)
+                .ok_or_else(|| text.problem(0, "the entries do not fit the stated size").into()),
+        }
+    }
+
+    /// The same entries in this many rows and, if that is given too, columns.
+    fn reshaped(self, shape: &[usize]) -> Option<Self> {
+        let count = self.rows.len() * self.columns;
+        let columns = match *shape {
+            [rows] => count.checked_div(rows)?,
+            [_, columns] => columns,
+            _ => return None,
+        };
+        let is_flat = self.rows.len() == 1 || self.columns == columns;
+        let fits = is_flat && count > 0 && shape[0].checked_mul(columns) == Some(count);
+        fits.then(|| Self {
+            columns,
+            rows: self.rows.concat().chunks(columns).map(<[BigInt]>::to_vec).collect(),
+        })
+    }
+}
+
+fn trim<'a>(mut list: &'a [Lexeme<'a>]) -> &'a [Lexeme<'a>] {
+    while let [Lexeme { mark: Mark::LineEnd, .. }, rest @ ..]
+    | [rest @ .., Lexeme { mark: Mark::LineEnd | Mark::Sign(';'), .. }] = list
+    {
+        list = rest;
+    }
+    list
+}
+
+/// The entries inside a constructor, if there is one, and the sizes that it states.
+fn arguments<'a>(text: &Edited<'_>, all: &'a [Lexeme<'a>]) -> Result<(&'a [Lexeme<'a>], Vec<usize>), Error> {
+    let [Lexeme { mark: Mark::Name(name), start, .. }, open, inside @ .., close] = trim(all) else {
+        return Ok((all, Vec::new()));
+    };
+    let is_constructor = CONSTRUCTORS.contains(&name.rsplit('.').next().unwrap_or(name));
+    if !is_constructor || open.mark != Mark::Sign('(') || close.mark != Mark::Sign(')') {
+        return Err(text.problem(*start, format!("expected an integer, found `{name}`")).into());
+    }
+
+    let mut list = trim(inside);
+    let mut shape = Vec::new();
+    while let [first, rest @ ..] = list {
+        list = match (&first.mark, rest) {
+            (Mark::Name(ring), [open, close, rest @ ..])
+                if RINGS.contains(ring)
+                    && [&open.mark, &close.mark] == [&Mark::Sign('('), &Mark::Sign(')')] =>
+            {
+                rest
+            }
+            (Mark::Name(ring), _) if RINGS.contains(ring) => rest,
+            (Mark::Name(ring), _) => {
+                return Err(text
+                    .problem(first.start, format!("expected a matrix over the integers, found `{ring}`"))
+                    .into());
+            }
+            (Mark::Integer(size), _) => {
+                shape.push(size.parse().map_err(|_| text.problem(first.start, "expected a size"))?);
+                rest
+            }
+            (Mark::Sign(',') | Mark::LineEnd, _) => rest,
+            _ => break,
+        };
+    }
+
+    // numpy names the type of the entries.
+    if let [rest @ .., key, equals, _] = list
+        && [&key.mark, &equals.mark] == [&Mark::Name("dtype"), &Mark::Sign('=')]
+    {
+        list = rest;
+    }
+    Ok((list, shape))
+}
+
+fn rows(text: &Edited<'_>, list: &[Lexeme<'_>], meter: &mut Meter<'_>) -> Result<Vec<Vec<BigInt>>, Error> {
+    let is_integer = |lexeme: &Lexeme<'_>| matches!(lexeme.mark, Mark::Integer(_));
+    let count = |signs: &str| {
+        list.iter().filter(|lexeme| matches!(lexeme.mark, Mark::Sign(sign) if signs.contains(sign))).count()
+    };
+    let brackets = count("[{(");
+    // Semicolons part entries in a spreadsheet's export, and rows where something else parts entries.
+    let semicolons_part_rows =
+        brackets > 0 || count(",") > 0 || list.windows(2).any(|pair| pair.iter().all(is_integer));
+
+    let mut rows = Vec::new();
+    let mut row = Vec::new();
+    let mut open = Vec::new();
+    let mut gap = None;
+    let mut previous = &Mark::LineEnd;
+    for Lexeme { mark, start, .. } in list {
+        let refuse = |problem: &str| Err(text.problem(*start, problem).into());
+        let follows_integer = matches!(previous, Mark::Integer(_));
+        let ends_row = match *mark {
+            // A single bracket around bare rows does not join them.
+            Mark::LineEnd => open.is_empty() || (brackets == 1 && follows_integer),
+            Mark::Sign(';') => semicolons_part_rows,
+            Mark::Sign(sign) => sign != ',',
+            _ => false,
+        };
+
+        match mark {
+            Mark::Integer(digits) => {
+                if let Some(gap) = gap {
+                    return Err(text.problem(gap, "an entry is missing").into());
+                }
+                row.push(crate::parse_integer(digits, meter.budget())?);
+                meter.tick(digits.len())?;
+            }
+            Mark::Sign(sign @ ('[' | '{' | '(')) if open.len() < 2 && row.is_empty() => open.push(*sign),
+            Mark::Sign(sign @ (']' | '}' | ')')) => {
+                if !matches!((open.pop(), sign), (Some('['), ']') | (Some('{'), '}') | (Some('('), ')')) {
+                    return refuse(&format!("unexpected `{sign}`"));
+                }
+            }
+            Mark::Sign(',' | ';') => {
+                let follows_entry = follows_integer || matches!(previous, Mark::Sign(']' | '}' | ')'));
+                if !ends_row && !follows_entry {
+                    gap = Some(*start);
+                }
+            }
+            Mark::LineEnd => {}
+            Mark::Sign(sign) if *sign != '-' => return refuse(&format!("unexpected `{sign}`")),
+            _ => return refuse("expected an integer"),
+        }
+
+        if ends_row {
+            gap = None;
+            let closes_empty_row = matches!(mark, Mark::Sign(']' | '}' | ')')) && open.len() == 1;
+            if !row.is_empty() || closes_empty_row {
+                rows.push(std::mem::take(&mut row));
+            }
+        }
+        if *mark != Mark::LineEnd || ends_row {
+            previous = mark;
+        }
+    }
+
+    if !open.is_empty() {
+        return Err(text.problem(text.as_str().len(), "expected a closing bracket").into());
+    }
+    rows.extend(Some(row).filter(|row| !row.is_empty()));
+    Ok(rows)
+}

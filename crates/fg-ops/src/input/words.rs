@@ -1,0 +1,196 @@
+//! Fields that hold words.
+
+use std::borrow::Cow;
+
+use fg_automaton::word::Error as WordError;
+use fg_automaton::{Alphabet, Budget, FreeGroup, Morphism, Word};
+use fg_base::text::excerpt;
+use serde_json::value::RawValue;
+
+use super::Input;
+use crate::error::{Error, Result};
+use crate::field::Field;
+use crate::value::{Content, Value, json, string, unquoted};
+
+/// A bound on the memory that folding takes for each letter, with the word itself.
+const FOLDING_BYTES: usize = 96;
+
+impl Value<'_> {
+    /// The texts of a list of words: one for each word, or for each argument, or one for all.
+    pub(super) fn texts(&self) -> Result<Vec<Cow<'_, str>>> {
+        match (&self.content, self.as_list()) {
+            (_, Some(list)) => json::<Vec<&RawValue>>(list, "a list")?.into_iter().map(word_text).collect(),
+            (Content::Json(raw), _) => Ok(vec![string(raw, "a list of words")?]),
+            (Content::Arguments(texts), _) => Ok(texts.iter().map(Cow::from).collect()),
+            _ => Ok(vec![self.as_text()?]),
+        }
+    }
+
+    pub(super) fn word_text(&self) -> Result<Cow<'_, str>> {
+        self.as_json().map_or_else(|| self.as_text(), word_text)
+    }
+
+    /// The whole text, if it gives a morphism by arrows.
+    pub(super) fn arrows(&self) -> Result<Option<String>> {
+        const ARROWS: [&str; 9] = ["->", "=>", "↦", "→", "⟼", "⟶", "mapsto", "\\to", "rightarrow"];
+        let texts = if self.as_object().is_some() { Vec::new() } else { self.texts()? };
+        let has_arrows = texts.iter().any(|text| ARROWS.iter().any(|arrow| text.contains(arrow)));
+        Ok(has_arrows.then(|| texts.join(", ")))
+    }
+
+    /// The source, label and target of each transition.
+    pub(super) fn transitions(&self) -> Result<Vec<[String; 3]>> {
+        if let Some(list) = self.as_list() {
+            let triples: Vec<[&RawValue; 3]> = json(list, "a list of [from, word, to]")?;
+            return triples
+                .into_iter()
+                .map(|[from, word, to]| {
+                    Ok([unquoted(from)?, word_text(word)?, unquoted(to)?].map(Cow::into_owned))
+                })
+                .collect();
+        }
+        let triple = |line: &str| {
+            let (from, rest) = line.split_once(char::is_whitespace)?;
+            let (word, to) = rest.rsplit_once(char::is_whitespace)?;
+            Some([from, word, to].map(String::from))
+        };
+        let text = self.as_text()?;
+        let lines = text
+            .split(['\n', '\r'])
+            .filter_map(|line| line.split('#').next())
+            .flat_map(|line| line.split(';'));
+        let lines = lines.map(str::trim).filter(|line| !line.is_empty());
+        lines
+            .map(|line| {
+                triple(line)
+                    .ok_or_else(|| Error::parse(format!("expected FROM WORD TO, found `{}`", excerpt(line))))
+            })
+            .collect()
+    }
+}
+
+/// A word is a string or a Tietze list.
+fn word_text(raw: &RawValue) -> Result<Cow<'_, str>> {
+    if raw.get().starts_with('[') {
+        return json::<Vec<i64>>(raw, "a word, or a list of signed positions").map(|_| raw.get().into());
+    }
+    string(raw, "a word in quotes")
+}
+
+impl Input<'_> {
+    pub(super) fn words_of(&self, group: &FreeGroup, value: &Value<'_>) -> Result<Vec<Word>> {
+        if value.as_object().is_some() {
+            return self.printed_generators(group, value);
+        }
+        let alphabet = group.alphabet();
+        let texts = value.texts()?;
+        self.note_doubts(value, &texts);
+
+        let mut meter = self.budget.meter("reading words");
+        let mut words = Vec::with_capacity(texts.len());
+        let mut letters = 0;
+        for (text, position) in texts.iter().zip(1..) {
+            let before = words.len();
+            let parsed = match value.content {
+                _ if value.as_list().is_some() => {
+                    alphabet.parse(text, &self.budget).map(|word| words.push(word))
+                }
+                Content::Arguments(_) => self.argument(alphabet, text).map(|list| words.extend(list)),
+                _ => alphabet.parse_list(text, &self.budget).map(|list| words.extend(list)),
+            };
+            parsed.map_err(|error| match texts.len() {
+                1 => error.into(),
+                _ => Error::from(error).within(format!("item {position}")),
+            })?;
+
+            letters += words[before..].iter().map(Word::len).sum::<usize>();
+            meter.letters(letters)?;
+            meter.memory(letters + words.len(), FOLDING_BYTES)?;
+            meter.tick(text.len())?;
+        }
+        Ok(words)
+    }
+
+    /// Notes what looks like a list of words or of subgroups, but is not read as one.
+    fn note_doubts(&self, value: &Value<'_>, texts: &[Cow<'_, str>]) {
+        let is_sympy_list = |text: &str| {
+            text.starts_with('[') && text.ends_with(']') && text.contains('*') && text.contains(", ")
+        };
+        let is_subgroup = |text: &&Cow<'_, str>| text.starts_with(['<', '⟨']) || text.starts_with("Group(");
+        match (&value.content, texts) {
+            (Content::Json(_), [text]) if value.as_list().is_some() && is_sympy_list(text) => {
+                self.budget.note(&format!(
+                    "`{}` is read as one word; a list has one string for each",
+                    excerpt(text)
+                ));
+            }
+            (Content::Arguments(_), _) if texts.iter().filter(is_subgroup).count() > 1 => {
+                self.budget
+                    .note("the arguments are read as generators of one subgroup; --subgroups takes several");
+            }
+            _ => {}
+        }
+    }
+
+    /// An argument is a list or, where a list would be ambiguous, one word.
+    fn argument(&self, alphabet: &Alphabet, text: &str) -> std::result::Result<Vec<Word>, WordError> {
+        // Without a listener for notes, a list that could be a commutator is refused before any word is built.
+        let is_ambiguous = text.trim_start().starts_with(['[', '('])
+            && matches!(
+                alphabet.parse_list(text, &Budget::default().with_letters(0)),
+                Err(WordError::Syntax { .. })
+            );
+        match is_ambiguous.then(|| alphabet.parse(text, &self.budget)) {
+            Some(Ok(word)) => {
+                self.budget
+                    .note(&format!("`{}` is read as one word; a list is written <u, v>", excerpt(text)));
+                Ok(vec![word])
+            }
+            _ => alphabet.parse_list(text, &self.budget),
+        }
+    }
+
+    pub(crate) fn words(&self, field: Field) -> Result<Vec<Word>> {
+        let group = self.ambient()?;
+        self.read(field, |value| self.words_of(group, value))
+    }
+
+    pub(crate) fn word(&self, field: Field) -> Result<Word> {
+        let alphabet = self.ambient()?.alphabet();
+        self.read(field, |value| {
+            let word = alphabet.parse(&value.word_text()?, &self.budget)?;
+            self.budget.meter("reading words").memory(word.len(), FOLDING_BYTES)?;
+            Ok(word)
+        })
+    }
+
+    pub(crate) fn morphism(&self) -> Result<Morphism> {
+        let target = self.ambient()?.alphabet();
+        let source = self.optional(Field::Source, Self::group)?;
+        let source = source.as_ref().map(FreeGroup::alphabet);
+        if let Some(arrows) = self.read(Field::Images, Value::arrows)? {
+            return self.read(Field::Images, |_| Ok(Morphism::parse(&arrows, source, target, &self.budget)?));
+        }
+
+        let source = source.unwrap_or(target);
+        let hint = format!(" of {source}; `source` (--source) names another group to start from");
+        Morphism::new(source, target, self.words(Field::Images)?)
+            .map_err(|error| Error::from(error).with_hint(&hint))
+    }
+
+    pub(crate) fn transitions(&self) -> Result<Vec<(usize, Word, usize)>> {
+        let alphabet = self.ambient()?.alphabet();
+        let meter = self.budget.meter("reading words");
+        let mut letters = 0;
+        let state = |text: &str| {
+            text.parse().map_err(|_| Error::invalid(format!("`{}` is not a state", excerpt(text))))
+        };
+        let transition = |[from, word, to]: [String; 3]| {
+            let word = alphabet.parse(&word, &self.budget)?;
+            letters += word.len();
+            meter.letters(letters)?;
+            Ok((state(&from)?, word, state(&to)?))
+        };
+        self.read(Field::Transitions, |value| value.transitions()?.into_iter().map(transition).collect())
+    }
+}

@@ -1,0 +1,51 @@
+//! The table of ops, which gives both the subcommands and the batch protocol.
+
+mod algebraic;
+mod conjugacy;
+mod dependence;
+mod draw;
+mod linalg;
+mod monoid;
+mod op;
+mod report;
+mod subgroups;
+mod topology;
+mod words;
+
+use fg_base::text::excerpt;
+pub use op::Op;
+pub(crate) use op::Run;
+
+use crate::error::{Error, Result};
+
+const GROUPS: &[(&str, &[Op])] = &[
+    ("Overview", report::OPS),
+    ("Subgroups", subgroups::OPS),
+    ("Conjugacy and cosets", conjugacy::OPS),
+    ("Words and morphisms", words::OPS),
+    ("Pictures and samples", draw::OPS),
+    ("Topologies", topology::OPS),
+    ("Extensions and free factors", algebraic::OPS),
+    ("Dependence", dependence::OPS),
+    ("Integer matrices", linalg::OPS),
+    ("Monoids", monoid::OPS),
+];
+
+impl Op {
+    /// All ops, under their headings.
+    pub fn groups() -> &'static [(&'static str, &'static [Op])] {
+        GROUPS
+    }
+
+    /// All ops.
+    pub fn all() -> impl Iterator<Item = &'static Op> {
+        GROUPS.iter().flat_map(|(_, ops)| *ops)
+    }
+
+    /// The op of this name.
+    pub fn find(name: &str) -> Result<&'static Op> {
+        let unknown =
+            || Error::invalid(format!("there is no op `{}`; `fgcalc --help` lists them", excerpt(name)));
+        Self::all().find(|op| op.name == name).ok_or_else(unknown)
+    }
+}

@@ -1,0 +1,63 @@
+//! The batch protocol: a line in, a line out.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use fg_automaton::{Budget, ErrorKind};
+
+use crate::error::Result;
+use crate::line::{Members, without_trailing_commas};
+use crate::render::quoted;
+use crate::request::Request;
+
+/// Replaces `out` by the reply to one line of a batch, or to the error that kept the line from being read.
+/// `number` is the line's, for messages.
+///
+/// ```
+/// let mut reply = String::new();
+/// let line = r#"{"id": 7, "op": "index", "subgroup": "a^6"}"#;
+/// fg_ops::write_reply(&mut reply, Ok(line), 1, &fg_ops::Budget::default());
+/// assert_eq!(reply, r#"{"id":7,"result":6}"#);
+/// ```
+pub fn write_reply(out: &mut String, line: Result<&str>, number: u64, budget: &Budget) {
+    let repaired;
+    let mut members = line.clone().and_then(Members::parse);
+    if let (Ok(line), Err(error)) = (line, &members)
+        && error.kind() == ErrorKind::Parse
+    {
+        repaired = without_trailing_commas(line);
+        members = Members::parse(&repaired);
+    }
+
+    out.clear();
+    out.push('{');
+    if let Some(id) = members.as_ref().ok().and_then(|members| members.get("id")) {
+        out.extend(["\"id\":", id.get(), ","]);
+    }
+    let head = out.len();
+    out.push_str("\"result\":");
+
+    // A fault of ours is caught, so that a census goes on.
+    let mut notes = Vec::new();
+    let outcome = catch_unwind(AssertUnwindSafe(|| {
+        let members = members.map_err(|error| error.within(format_args!("line {number}")))?;
+        let request = Request::from_members(&members, budget)?;
+        let outcome = request.answer().and_then(|answer| request.render_into(out, &answer));
+        notes = request.notes();
+        outcome
+    }));
+    let failure = match outcome {
+        Ok(Ok(())) => None,
+        Ok(Err(error)) => Some((error.kind().to_string(), error.to_string())),
+        Err(_) => Some(("internal".into(), "a fault in fgcalc; please report this request".into())),
+    };
+
+    if let Some((kind, message)) = failure {
+        out.truncate(head);
+        out.extend(["\"error\":{\"kind\":\"", &kind, "\",\"message\":", &quoted(&message), "}"]);
+    }
+    if !notes.is_empty() {
+        let notes: Vec<String> = notes.iter().map(|note| quoted(note)).collect();
+        out.extend([",\"notes\":[", &notes.join(","), "]"]);
+    }
+    out.push('}');
+}
