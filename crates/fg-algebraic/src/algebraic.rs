@@ -1,14 +1,23 @@
 //! Algebraic extensions, and the classes of subgroups defined through ranks.
 
-use fg_automaton::morphism;
+use std::ops::ControlFlow;
+
+use fg_automaton::{Folder, Segment, morphism};
+use indexmap::IndexSet;
 use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
+use crate::free_factor::in_basis_of;
+use crate::quotients::Quotients;
 use crate::whitehead::fills;
-use crate::{Budget, Error, Subgroup, whitehead_minimization};
+use crate::{Budget, Error, State, Subgroup, whitehead_minimization};
 
 /// Overgroups tested together. Fewer are not worth waking the threads.
 const BATCH: usize = 512;
+/// A graph with more states has too many overgroups, unless its rank is high too.
+const FEW_STATES: usize = 8;
+const LOW_RANK: usize = 5;
 
 /// Whether H lies in K and in no proper free factor of K; see [`least_free_factor`](crate::least_free_factor).
 ///
@@ -19,7 +28,7 @@ const BATCH: usize = 512;
 /// # Ok::<(), Error>(())
 /// ```
 pub fn is_algebraic(subgroup: &Subgroup, other: &Subgroup, budget: &Budget) -> Result<bool, Error> {
-    Ok(subgroup.is_subgroup_of(other)? && fills(&other.coordinates()?.rewrite(subgroup)?, budget)?)
+    in_basis_of(other, subgroup, budget)?.map_or(Ok(false), |inside| fills(&inside, budget))
 }
 
 /// All algebraic extensions, starting with H. They are among its overgroups in any basis (Miasnikov,
@@ -35,32 +44,97 @@ pub fn is_algebraic(subgroup: &Subgroup, other: &Subgroup, budget: &Budget) -> R
 /// # Ok::<(), Error>(())
 /// ```
 pub fn algebraic_extensions(subgroup: &Subgroup, budget: &Budget) -> Result<Vec<Subgroup>, Error> {
+    extensions(subgroup, &mut FxHashMap::default(), budget)
+}
+
+/// The algebraic extensions of the subgroups met so far.
+type Known = FxHashMap<Subgroup, Vec<Subgroup>>;
+
+/// Calls itself on subgroups of lower rank, and only up to `LOW_RANK`.
+fn extensions(subgroup: &Subgroup, known: &mut Known, budget: &Budget) -> Result<Vec<Subgroup>, Error> {
+    if let Some(found) = known.get(subgroup) {
+        return Ok(found.clone());
+    }
     let reduced = whitehead_minimization(subgroup, budget)?;
+    let minimal = reduced.minimal();
+    let is_thin =
+        minimal.rank() <= LOW_RANK && minimal.automaton().state_count() > FEW_STATES.max(3 * minimal.rank());
+    let found = if is_thin {
+        among_double_covers(minimal, known, budget)?
+    } else {
+        among_overgroups(minimal, budget)?
+    };
+
     let back = reduced.inverse(budget)?;
-    let (mut overgroups, mut found) = (reduced.minimal().overgroups(budget), Vec::new());
-    let (mut meter, mut bytes) = (budget.meter("listing algebraic extensions"), 0);
-    let batch_size = BATCH.min((1 << 24) / reduced.minimal().automaton().memory() + 1);
+    let found: Vec<Subgroup> =
+        found.iter().map(|other| morphism::image(&back, other, budget)).collect::<Result<_, _>>()?;
+    known.insert(subgroup.clone(), found.clone());
+    Ok(found)
+}
+
+fn among_overgroups(subgroup: &Subgroup, budget: &Budget) -> Result<Vec<Subgroup>, Error> {
+    let mut meter = budget.meter("listing algebraic extensions");
+    let mut overgroups = subgroup.overgroups(budget);
+    let mut found = Vec::new();
+    let batch_size = BATCH.min((1 << 24) / subgroup.automaton().memory() + 1);
     loop {
         let batch: Vec<Subgroup> = overgroups.by_ref().take(batch_size).collect::<Result<_, _>>()?;
-        let test = |other: &Subgroup| is_algebraic(reduced.minimal(), other, budget);
+        let test = |other: &Subgroup| is_algebraic(subgroup, other, budget);
         let verdicts: Vec<_> = if batch.len() < BATCH {
             batch.iter().map(test).collect()
         } else {
             batch.par_iter().map(test).collect()
         };
         for (other, verdict) in batch.iter().zip(verdicts) {
-            if verdict? {
-                let extension = morphism::image(&back, other, budget)?;
-                bytes += 2 * extension.automaton().memory();
-                meter.hold(found.len() + 1, 0)?;
-                meter.memory(bytes, 1)?;
-                found.push(extension);
-            }
+            found.extend(verdict?.then(|| other.clone()));
         }
+        meter.hold(found.len(), 2 * subgroup.automaton().memory())?;
         if batch.len() < batch_size {
             return Ok(found);
         }
     }
+}
+
+/// An algebraic extension covers each edge twice, bridges aside, or else it is the join of H with an
+/// algebraic extension of the graph without one segment.
+fn among_double_covers(
+    subgroup: &Subgroup,
+    known: &mut Known,
+    budget: &Budget,
+) -> Result<Vec<Subgroup>, Error> {
+    let mut meter = budget.meter("listing algebraic extensions");
+    let mut found = IndexSet::from([subgroup.clone()]);
+    let mut held = Ok(());
+    Quotients::new(subgroup).for_each_algebraic(None, budget, |extension| {
+        found.insert(extension);
+        held = meter.hold(found.len(), 2 * subgroup.automaton().memory());
+        if held.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    })?;
+    held?;
+
+    for segment in subgroup.automaton().segments() {
+        let Some(rest) = without(subgroup, &segment)? else { continue };
+        for extension in extensions(&rest, known, budget)? {
+            found.insert(extension.join(subgroup)?);
+            meter.hold(found.len(), 2 * subgroup.automaton().memory())?;
+        }
+    }
+    Ok(found.into_iter().collect())
+}
+
+/// The subgroup of the graph without a segment, unless that is a bridge.
+fn without(subgroup: &Subgroup, segment: &Segment) -> Result<Option<Subgroup>, Error> {
+    let graph = subgroup.automaton();
+    let first = (segment.states()[0], segment.letters()[0]);
+    let mut folder = Folder::with_states(graph.ambient_rank(), graph.state_count())?;
+    for (from, letter, to) in
+        graph.edges().filter(|&(from, letter, to)| first != (from, letter) && first != (to, letter.inverse()))
+    {
+        folder.add_edge(from, letter, to)?;
+    }
+    let rest = folder.into_automaton(State::BASE)?;
+    let is_connected = rest.state_count() == graph.state_count();
+    Ok(is_connected.then(|| Subgroup::from_automaton(subgroup.ambient(), rest)).transpose()?)
 }
 
 /// A subgroup that contains H and has a smaller rank, or `None` if H is compressed (RV, §6).

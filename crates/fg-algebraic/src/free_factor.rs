@@ -2,6 +2,7 @@
 
 use fg_automaton::Letter;
 
+use crate::whitehead::minimal_graph;
 use crate::{Budget, Error, FreeGroup, Subgroup, Word, silva_weil, whitehead_minimization};
 
 /// How to decide whether a subgroup is a free factor.
@@ -65,7 +66,11 @@ pub fn free_complement(
 /// # Ok::<(), Error>(())
 /// ```
 pub fn is_free_factor(subgroup: &Subgroup, other: &Subgroup, budget: &Budget) -> Result<bool, Error> {
-    Ok(free_complement(subgroup, other, FreeFactorMethod::Whitehead, budget)?.is_some())
+    let Some(inside) = in_basis_of(other, subgroup, budget)? else { return Ok(false) };
+    if inside.rank() >= other.rank() {
+        return Ok(inside.is_whole());
+    }
+    Ok(minimal_graph(&inside, 0, budget)?.state_count() == 1)
 }
 
 /// Whether a word belongs to a basis of the free group; see [`whitehead_minimization`].
@@ -77,8 +82,8 @@ pub fn is_free_factor(subgroup: &Subgroup, other: &Subgroup, budget: &Budget) ->
 /// # Ok::<(), Error>(())
 /// ```
 pub fn is_primitive(ambient: &FreeGroup, word: &Word, budget: &Budget) -> Result<bool, Error> {
-    let found = whitehead_minimization(&Subgroup::new(ambient, std::slice::from_ref(word))?, budget)?;
-    Ok(found.minimal().automaton().edge_count() == 1)
+    let cyclic = Subgroup::new(ambient, std::slice::from_ref(word))?;
+    Ok(minimal_graph(&cyclic, 0, budget)?.edge_count() == 1)
 }
 
 /// The least free factor of K that contains H, by [`whitehead_minimization`]. It is an error if H does
@@ -96,4 +101,17 @@ pub fn least_free_factor(subgroup: &Subgroup, other: &Subgroup, budget: &Budget)
     let inside =
         whitehead_minimization(&coordinates.rewrite(subgroup)?, budget)?.least_free_factor(budget)?;
     Ok(coordinates.expand(&inside, budget)?)
+}
+
+/// H in the basis of K, or `None` if it does not lie in K.
+pub(crate) fn in_basis_of(
+    other: &Subgroup,
+    subgroup: &Subgroup,
+    budget: &Budget,
+) -> Result<Option<Subgroup>, Error> {
+    budget.meter("rewriting in a basis").memory(other.rank(), 96)?;
+    match other.coordinates()?.rewrite(subgroup) {
+        Err(fg_automaton::Error::NotContained) => Ok(None),
+        inside => Ok(Some(inside?)),
+    }
 }

@@ -28,6 +28,7 @@ mod malnormal;
 mod pairs;
 mod primitivity;
 mod pure;
+mod quotients;
 mod silva_weil;
 mod whitehead;
 

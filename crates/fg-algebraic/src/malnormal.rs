@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use fg_automaton::Folder;
+use fg_automaton::Cascade;
 
 use crate::pairs::{Pair, Search};
-use crate::{Budget, Error, State, Subgroup, Word};
+use crate::{Budget, Error, Subgroup, Word};
 
 /// Why H is not malnormal.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,16 +18,16 @@ pub struct MalnormalityWitness {
 }
 
 /// One pair of distinct states from each component of the product that has a cycle.
-fn offending_pairs<'a>(
+pub(crate) fn offending_pairs<'a>(
     subgroup: &'a Subgroup,
     budget: &'a Budget,
 ) -> Result<impl Iterator<Item = Result<Pair, Error>>, Error> {
-    let components = subgroup.automaton().components(subgroup.automaton(), budget)?.with_cycles_only();
-    Ok(components.map(|component| Ok(component?.pair)).filter(|pair| !matches!(pair, Ok((p, q)) if p == q)))
+    let pairs = subgroup.automaton().cyclic_pairs(subgroup.automaton(), budget)?;
+    Ok(pairs.map(|pair| Ok(pair?)).filter(|pair| !matches!(pair, Ok((p, q)) if p == q)))
 }
 
-/// Whether H ∩ g⁻¹Hg is trivial for all g outside H (SW-fi, Proposition 3.1). The search starts only at
-/// junctions, so it takes time O(rank × states) on most graphs.
+/// Whether H ∩ g⁻¹Hg is trivial for all g outside H (SW-fi, Proposition 3.1). It takes near-linear time
+/// where the generators are long, and about rank × states steps at worst.
 ///
 /// ```
 /// # use fg_algebraic::*;
@@ -72,17 +72,19 @@ pub fn malnormality_witness(
 pub fn malnormal_closure(subgroup: &Subgroup, budget: &Budget) -> Result<Subgroup, Error> {
     let mut closure = subgroup.clone();
     loop {
-        let (mut folder, states) = (None, closure.automaton().state_count());
+        let states = closure.automaton().state_count();
+        let mut cascade = None;
         for pair in offending_pairs(&closure, budget)? {
-            let (folder, (p, q)) = (folder.get_or_insert_with(|| Folder::from(closure.automaton())), pair?);
-            folder.identify(p, q)?;
+            let (p, q) = pair?;
+            let cascade = cascade.get_or_insert_with(|| Cascade::new(closure.automaton(), budget));
+            cascade.identify(p, q, false)?;
             // The rest of the search is cheaper on the smaller graph.
-            if 8 * folder.class_count() <= 7 * states {
+            if 8 * cascade.class_count() <= 7 * states {
                 break;
             }
         }
-        let Some(folder) = folder else { return Ok(closure) };
-        closure = Subgroup::from_automaton(subgroup.ambient(), folder.into_automaton(State::BASE)?)?;
+        let Some(cascade) = cascade else { return Ok(closure) };
+        closure = Subgroup::from_automaton(subgroup.ambient(), cascade.into_automaton())?;
     }
 }
 

@@ -2,14 +2,18 @@
 //!
 //! H lacks a root exactly if some word permutes a set of states non-trivially. A high power of that word
 //! has a set of images which it permutes too, so only the sets Q·w are searched. They can be
-//! exponentially many.
+//! exponentially many, so pairs are looked at first: if w moves p along a cycle, the pairs (p, pw), (pw, pw²)
+//! and so on lie in the core of one component of the product, and as arrows they close up.
 
 use std::fmt;
 
-use fg_automaton::{InverseAutomaton, Letter};
+use fg_automaton::{Cascade, InverseAutomaton, Letter};
 use indexmap::IndexMap;
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::DiGraph;
 use rustc_hash::FxBuildHasher;
 
+use crate::malnormal::offending_pairs;
 use crate::pairs::loop_through;
 use crate::{Budget, Error, State, Subgroup, Word, malnormal_closure};
 
@@ -39,7 +43,7 @@ pub fn missing_root(subgroup: &Subgroup, budget: &Budget) -> Result<Option<Root>
     }
     let coordinates = closure.coordinates()?;
     let inside = coordinates.rewrite(subgroup)?;
-    let Some((state, word)) = rotation(inside.automaton(), budget)? else { return Ok(None) };
+    let Some((state, word)) = rotation(&inside, budget)? else { return Ok(None) };
     let orbit = std::iter::successors(Some(state), |&at| {
         inside.automaton().read(at, &word).filter(|&next| next != state)
     });
@@ -69,7 +73,16 @@ pub fn is_pure(subgroup: &Subgroup, budget: &Budget) -> Result<bool, Error> {
 pub fn pure_closure(subgroup: &Subgroup, budget: &Budget) -> Result<Subgroup, Error> {
     let mut closure = subgroup.clone();
     while let Some(root) = missing_root(&closure, budget)? {
-        closure = closure.join(&Subgroup::new(subgroup.ambient(), &[root.word])?)?;
+        // A power of the root is a loop, so the cyclically reduced root is readable after its conjugator.
+        let (core, conjugator) = root.word.cyclic_reduction();
+        let graph = closure.automaton();
+        let start = graph.read(State::BASE, &conjugator.inverse());
+        let ends = start.and_then(|start| Some((start, graph.read(start, &core)?)));
+        let (p, q) = ends.unwrap_or_else(|| unreachable!("a power of the root lies in the subgroup"));
+
+        let mut cascade = Cascade::new(graph, budget);
+        cascade.identify(p, q, true)?;
+        closure = Subgroup::from_automaton(subgroup.ambient(), cascade.into_automaton())?;
     }
     Ok(closure)
 }
@@ -78,11 +91,59 @@ pub fn pure_closure(subgroup: &Subgroup, budget: &Budget) -> Result<Subgroup, Er
 /// move that carried them last.
 type Visit = (Vec<State>, Option<(usize, Letter)>);
 
+/// What a search among sets found.
+enum Outcome {
+    Rotation(State, Word),
+    None,
+    OutOfPatience,
+}
+
 /// A state, and a word that moves it along a cycle.
-fn rotation(automaton: &InverseAutomaton, budget: &Budget) -> Result<Option<(State, Word)>, Error> {
-    let (mut meter, mut held) = (budget.meter("searching for a root"), 0);
+fn rotation(subgroup: &Subgroup, budget: &Budget) -> Result<Option<(State, Word)>, Error> {
+    let automaton = subgroup.automaton();
+    let patience = 8 * automaton.edge_count() + 4096;
+    let mut outcome = search_sets(automaton, &vec![true; automaton.state_count()], patience, budget)?;
+    if let Outcome::OutOfPatience = outcome {
+        outcome = search_sets(automaton, &suspects(subgroup, budget)?, usize::MAX, budget)?;
+    }
+    Ok(if let Outcome::Rotation(state, word) = outcome { Some((state, word)) } else { None })
+}
+
+/// The states on a cycle of arrows p → q whose pairs (p, q) all lie in the core of one component.
+fn suspects(subgroup: &Subgroup, budget: &Budget) -> Result<Vec<bool>, Error> {
+    let automaton = subgroup.automaton();
+    let mut is_suspect = vec![false; automaton.state_count()];
+    let mut nodes = vec![None; automaton.state_count()];
+    for start in offending_pairs(subgroup, budget)? {
+        let (component, pairs) = automaton.product(automaton, start?, budget)?;
+        let (core, tail) = component.core();
+        let entry = component.read(State::BASE, &tail).unwrap_or(State::BASE);
+
+        let mut arrows = DiGraph::<State, ()>::new();
+        for place in core.morphism_to(&component, entry).unwrap_or_default() {
+            let (p, q) = pairs[place];
+            let [from, to] = [p, q].map(|state| *nodes[state].get_or_insert_with(|| arrows.add_node(state)));
+            arrows.add_edge(from, to, ());
+        }
+        arrows.node_weights().for_each(|&state| nodes[state] = None);
+        for node in kosaraju_scc(&arrows).into_iter().filter(|nodes| nodes.len() > 1).flatten() {
+            is_suspect[arrows[node]] = true;
+        }
+    }
+    Ok(is_suspect)
+}
+
+/// Searches the sets of images inside the subgraph on the allowed states.
+fn search_sets(
+    automaton: &InverseAutomaton,
+    is_allowed: &[bool],
+    patience: usize,
+    budget: &Budget,
+) -> Result<Outcome, Error> {
+    let mut meter = budget.meter("searching for a root");
+    let mut held = 0;
     let mut sets = IndexMap::<Vec<State>, Visit, FxBuildHasher>::default();
-    let mut pending: Vec<Vec<State>> = vec![automaton.states().collect()];
+    let mut pending: Vec<Vec<State>> = vec![automaton.states().filter(|&state| is_allowed[state]).collect()];
     while let Some(first) = pending.pop() {
         if sets.contains_key(&first) {
             continue;
@@ -91,8 +152,12 @@ fn rotation(automaton: &InverseAutomaton, budget: &Budget) -> Result<Option<(Sta
         while from < sets.len() {
             let mut moves: Vec<(Letter, State)> =
                 sets[from].0.iter().flat_map(|&state| automaton.transitions(state)).collect();
+            moves.retain(|&(_, target)| is_allowed[target]);
             moves.sort_by_key(|&(letter, _)| letter);
             held += 8 * moves.len() + 256;
+            if held / 8 > patience {
+                return Ok(Outcome::OutOfPatience);
+            }
             meter.hold(sets.len(), 0)?;
             meter.memory(held, 1)?;
             meter.tick(4 * moves.len())?;
@@ -105,7 +170,10 @@ fn rotation(automaton: &InverseAutomaton, budget: &Budget) -> Result<Option<(Sta
                     pending.push(set);
                 } else if let Some((to, _, (known, _))) = sets.get_full(&set) {
                     if let Some(moved) = known.iter().zip(&tuple).position(|(x, y)| x != y) {
-                        return Ok(Some((first[moved], loop_through(|at| sets[at].1, from, letter, to))));
+                        return Ok(Outcome::Rotation(
+                            first[moved],
+                            loop_through(|at| sets[at].1, from, letter, to),
+                        ));
                     }
                 } else {
                     sets.insert(set, (tuple, Some((from, letter))));
@@ -114,7 +182,7 @@ fn rotation(automaton: &InverseAutomaton, budget: &Budget) -> Result<Option<(Sta
             from += 1;
         }
     }
-    Ok(None)
+    Ok(Outcome::None)
 }
 
 impl fmt::Display for Root {

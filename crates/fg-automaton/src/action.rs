@@ -88,6 +88,15 @@ impl Action {
         &self.maps
     }
 
+    /// The map of each letter: the first generator's, its inverse, the second generator's and so on.
+    pub fn maps_and_inverses(&self) -> Vec<PartialMap> {
+        self.maps
+            .iter()
+            .zip(&self.inverses)
+            .flat_map(|(map, inverse)| [map.clone(), inverse.clone()])
+            .collect()
+    }
+
     /// Whether every map is a permutation.
     pub fn is_total(&self) -> bool {
         self.maps.iter().all(PartialMap::is_total)
@@ -164,6 +173,7 @@ impl Action {
     pub fn completed(mut self) -> Self {
         for (map, inverse) in self.maps.iter_mut().zip(&mut self.inverses) {
             for start in (0..self.degree).map(State::new) {
+                fg_base::checkpoint(start.index());
                 if inverse.0[start] == State::NONE {
                     let end = std::iter::successors(Some(start), |&point| map.0[point].defined())
                         .last()

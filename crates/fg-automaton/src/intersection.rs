@@ -49,8 +49,8 @@ impl Subgroup {
         self.check_same_ambient(other)?;
         let (left, right) = (self.automaton(), other.automaton());
         let trees = (left.spanning_tree(), right.spanning_tree());
-        Ok(left.components(right, budget)?.with_cycles_only().map(move |component| {
-            let pair = component?.pair;
+        Ok(left.cyclic_pairs(right, budget)?.map(move |pair| {
+            let pair = pair?;
             let back = trees.0.path(pair.0).inverse();
             let local = Self::from_automaton(self.ambient(), left.product(right, pair, budget)?.0)?;
             Ok(ConjugateIntersection {

@@ -38,6 +38,8 @@ mod stored;
 mod subgroup;
 
 pub use action::{Action, Orbit};
+#[doc(hidden)]
+pub use automaton::Skeleton;
 pub use automaton::{
     Component, Components, Edge, InverseAutomaton, Partition, Segment, SpanningTree, State, Transitions,
 };
@@ -48,6 +50,8 @@ pub use fg_word::{
     self as word, Alphabet, Budget, Cancellation, ErrorKind, Letter, LimitError, Meter, Morphism, Notation,
     Progress, Resource, Word,
 };
+#[doc(hidden)]
+pub use fold::Cascade;
 pub use fold::Folder;
 pub use generators::Generators;
 pub use group::FreeGroup;

@@ -125,6 +125,11 @@ impl Budget {
         self.time.map(|(_, time)| time)
     }
 
+    /// The memory allowed, in bytes.
+    pub fn memory(&self) -> u64 {
+        self.memory
+    }
+
     /// Starts to account for one piece of work. `task` names it in progress reports and refusals.
     pub fn meter(&self, task: &'static str) -> Meter<'_> {
         Meter::new(self, task)

@@ -12,11 +12,13 @@
 //! ```
 
 mod budget;
+mod checkpoint;
 mod error;
 mod meter;
 #[doc(hidden)]
 pub mod text;
 
 pub use budget::{Budget, Cancellation, Progress};
+pub use checkpoint::{checkpoint, checkpoint_now};
 pub use error::{ErrorKind, LimitError, Resource};
 pub use meter::Meter;

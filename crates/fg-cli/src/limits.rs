@@ -6,12 +6,15 @@ use clap::{Arg, ArgMatches};
 use fg_automaton::Budget;
 
 use crate::failure::{Failure, Result};
+use crate::machine;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Limits {
     base: Budget,
     time: Option<Duration>,
     pub(crate) threads: usize,
+    /// Whether the memory is the default, which all threads of a batch share.
+    is_memory_shared: bool,
 }
 
 fn count(text: &str) -> std::result::Result<u64, String> {
@@ -38,9 +41,14 @@ impl Limits {
             arg("max-size", "N", "The most states, points, elements or subgroups [default: 1e8]")
                 .value_parser(count),
             arg("max-letters", "N", "The most letters in words [default: 1e8]").value_parser(count),
-            arg("max-memory", "BYTES", "The most memory, such as 500MB [default: 8GiB]").value_parser(
-                |text: &str| parse_size::parse_size(text).map_err(|_| "expected a size such as 500MB"),
-            ),
+            arg(
+                "max-memory",
+                "BYTES",
+                "The most memory, such as 500MB [default: 8GiB, or half of what the machine allows]",
+            )
+            .value_parser(|text: &str| {
+                parse_size::parse_size(text).map_err(|_| "expected a size such as 500MB")
+            }),
             arg("max-time", "SECONDS", "The most time [default: no limit]").value_parser(seconds),
             arg("threads", "N", "The number of threads [default: all cores]")
                 .value_parser(clap::value_parser!(u16).range(1..=1024)),
@@ -54,7 +62,9 @@ impl Limits {
             ("max-letters", Budget::with_letters),
             ("max-memory", Budget::with_memory),
         ];
-        let mut base = Budget::default();
+        // The other half is for the input, the program, and tables that grow by doubling.
+        let allowed = machine::memory().map_or(u64::MAX, |bytes| bytes / 2);
+        let mut base = Budget::default().with_memory(Budget::default().memory().min(allowed));
         for (name, set) in setters {
             if let Some(&limit) = matches.get_one(name) {
                 base = set(base, limit);
@@ -68,7 +78,13 @@ impl Limits {
                 .map_err(|error| Failure::limit(format!("--threads: {error}")))?;
         }
         let threads = threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
-        Ok(Self { base, time: matches.get_one("max-time").copied(), threads })
+        let is_memory_shared = threads > 1 && !matches.contains_id("max-memory");
+        Ok(Self { base, time: matches.get_one("max-time").copied(), threads, is_memory_shared })
+    }
+
+    /// One thread's share of the budget, if the threads share its memory.
+    pub(crate) fn share(&self) -> Option<Budget> {
+        self.is_memory_shared.then(|| self.budget().with_memory(self.base.memory() / self.threads as u64))
     }
 
     /// A budget whose clock starts now.

@@ -7,6 +7,7 @@ mod failure;
 mod fields;
 mod files;
 mod limits;
+mod machine;
 mod progress;
 mod requests;
 
@@ -19,6 +20,10 @@ use crate::console::{print, tell};
 use crate::failure::{Failure, Kind, Result};
 use crate::limits::Limits;
 use crate::progress::Spinner;
+
+/// Fresh memory costs half of a fold under the system's allocator. This one reuses it, and takes huge pages.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
     let mut command = command::fgcalc();

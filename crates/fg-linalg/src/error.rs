@@ -25,6 +25,12 @@ pub enum Error {
     #[error("there is no column {column} among {columns} columns, counted from 0")]
     #[non_exhaustive]
     ColumnOutside { column: usize, columns: usize },
+    /// An entry of a sparse matrix lies outside it.
+    #[error(
+        "row {row}, column {column}, counted from 1, lies outside a matrix of {rows} rows and {columns} columns"
+    )]
+    #[non_exhaustive]
+    EntryOutside { row: usize, column: usize, rows: usize, columns: usize },
     /// The text is not a matrix.
     #[error("{problem} at line {line}, column {column}")]
     #[non_exhaustive]

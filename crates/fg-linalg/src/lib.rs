@@ -14,19 +14,25 @@
 
 mod decimal;
 mod error;
+mod factor;
 mod fp;
+mod gcd;
 mod integer;
 mod lattice;
 mod prime;
+mod sign;
+mod sparse;
 mod supernatural;
 
 pub use decimal::parse_integer;
 pub use error::Error;
+pub use factor::{Divisors, easy_divisors, prime_divisors};
 pub use fg_base::{Budget, Cancellation, ErrorKind, LimitError, Meter, Progress, Resource};
 pub use fp::{FpMatrix, RowSpace};
 pub use integer::{Entry, HermiteDecomposition, IntMatrix, SmithDecomposition};
 pub use lattice::{Coset, Lattice};
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
-pub use prime::{Divisors, Prime, easy_divisors, prime_divisors};
+pub use prime::Prime;
+pub use sparse::SparseMatrix;
 pub use supernatural::{Exponent, Supernatural};

@@ -1,13 +1,12 @@
-//! Primes and prime divisors.
+//! Primes, and arithmetic modulo them.
 
 use std::fmt;
 
 use num_integer::Integer;
-use num_prime::PrimalityTestConfig;
-use num_prime::nt_funcs::{factorize64, is_prime, is_prime64};
-use num_traits::{One, ToPrimitive, Zero};
+use num_prime::nt_funcs::is_prime64;
+use num_traits::ToPrimitive;
 
-use crate::{BigUint, Budget, Error};
+use crate::Error;
 
 /// A prime below 2⁶⁴, proved so.
 ///
@@ -66,6 +65,9 @@ impl Prime {
         if x == 1 {
             return 1;
         }
+        if let Ok(p) = i64::try_from(self.0) {
+            return (x as i64).extended_gcd(&p).x.rem_euclid(p) as u64;
+        }
         let p = i128::from(self.0);
         i128::from(x).extended_gcd(&p).x.rem_euclid(p) as u64
     }
@@ -88,115 +90,5 @@ impl Prime {
 impl fmt::Display for Prime {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
-    }
-}
-
-/// What [`easy_divisors`] found. Every prime divisor is listed or divides a listed composite.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Divisors {
-    /// Prime divisors, ascending. Above 2⁶⁴ they have passed the Baillie–PSW test, to which no
-    /// exception is known.
-    pub primes: Vec<BigUint>,
-    /// Divisors that resisted factoring.
-    pub composites: Vec<BigUint>,
-}
-
-/// The prime divisors of a positive number that a few milliseconds of search reveal.
-///
-/// ```
-/// # use fg_linalg::*;
-/// let found = easy_divisors(&360_u32.into(), &Budget::default())?;
-/// assert_eq!((found.primes, found.composites), ([2_u32, 3, 5].map(BigUint::from).to_vec(), vec![]));
-/// # Ok::<(), Error>(())
-/// ```
-pub fn easy_divisors(number: &BigUint, budget: &Budget) -> Result<Divisors, Error> {
-    search(number, Some(1 << 14), budget)
-}
-
-/// All prime divisors of a positive number, ascending. The work of Pollard's rho method counts against
-/// the budget's size, so a number that resists is refused even without a time limit.
-///
-/// ```
-/// # use fg_linalg::*;
-/// assert_eq!(prime_divisors(&1001_u32.into(), &Budget::default())?, [7_u32, 11, 13].map(BigUint::from));
-/// # Ok::<(), Error>(())
-/// ```
-pub fn prime_divisors(number: &BigUint, budget: &Budget) -> Result<Vec<BigUint>, Error> {
-    Ok(search(number, None, budget)?.primes)
-}
-
-fn search(number: &BigUint, patience: Option<usize>, budget: &Budget) -> Result<Divisors, Error> {
-    if number.is_zero() {
-        return Err(Error::Zero { what: "a number to factor" });
-    }
-    let mut meter = budget.meter("factoring an integer");
-    let (mut found, mut rest) = (Divisors::default(), number.clone());
-    if rest.bits() > 64 {
-        for prime in Prime::ascending().take(500).map(|prime| BigUint::from(prime.0)) {
-            let before = rest.bits();
-            rest = coprime_part(rest, &prime);
-            found.primes.extend((rest.bits() < before).then_some(prime));
-        }
-    }
-    let mut pending = vec![rest];
-    while let Some(number) = pending.pop() {
-        let cost = (number.bits().div_ceil(64) as usize).saturating_pow(2);
-        meter.size(cost.saturating_mul(number.bits() as usize) / 64)?;
-        if let Some(small) = number.to_u64() {
-            found.primes.extend(factorize64(small).into_keys().filter(|&p| p > 1).map(BigUint::from));
-        } else if is_prime(&number, Some(PrimalityTestConfig::bpsw())).probably() {
-            found.primes.push(number);
-        } else if let Some(root) = proper_root(&number) {
-            pending.push(root);
-        } else {
-            let (mut steps, mut offset) = (1_usize << 10, 1_u32);
-            loop {
-                if patience.is_some_and(|patience| steps.saturating_mul(cost) > 16 * patience) {
-                    found.composites.push(number);
-                    break;
-                }
-                meter.size(steps.saturating_mul(cost + 64))?;
-                meter.tick(steps.saturating_mul(cost))?;
-                let factor = num_prime::factor::pollard_rho(&number, 2_u32.into(), offset.into(), steps).0;
-                if let Some(factor) = factor.filter(|factor| !factor.is_one() && *factor != number) {
-                    pending.extend([coprime_part(number, &factor), factor]);
-                    break;
-                }
-                (steps, offset) = (2 * steps, offset + 1);
-            }
-        }
-    }
-    found.primes.sort_unstable();
-    found.primes.dedup();
-    Ok(found)
-}
-
-/// A root of a perfect power that has no divisor below 2¹¹.
-fn proper_root(number: &BigUint) -> Option<BigUint> {
-    let exponents =
-        Prime::ascending().map(|k| k.0 as u32).take_while(|&k| u64::from(k) * 11 <= number.bits());
-    exponents.map(|k| (number.nth_root(k), k)).find(|(root, k)| root.pow(*k) == *number).map(|(root, _)| root)
-}
-
-/// The greatest divisor of a positive `number` that is coprime to `other`.
-pub(crate) fn coprime_part(mut number: BigUint, other: &BigUint) -> BigUint {
-    let mut common = gcd(&number, other);
-    while !common.is_one() {
-        number /= &common;
-        common = gcd(&number, &(&common * &common));
-    }
-    number
-}
-
-/// One division first: the binary method is slow on numbers of unequal length.
-pub(crate) fn gcd(x: &BigUint, y: &BigUint) -> BigUint {
-    let (small, large) = if x < y { (x, y) } else { (y, x) };
-    if small.is_zero() { large.clone() } else { (large % small).gcd(small) }
-}
-
-impl fmt::Display for Divisors {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "primes {:?}, unfactored {:?}", self.primes, self.composites)
     }
 }

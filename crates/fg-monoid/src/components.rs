@@ -18,6 +18,24 @@ pub(crate) trait Digraph {
     }
 }
 
+/// A graph with one edge from each node for each generator.
+pub(crate) struct Table {
+    pub(crate) nodes: usize,
+    pub(crate) width: usize,
+    pub(crate) targets: Vec<u32>,
+}
+
+impl Digraph for Table {
+    fn node_count(&self) -> usize {
+        self.nodes
+    }
+
+    fn edge(&self, node: usize, position: usize) -> Option<(Option<Letter>, usize)> {
+        (position < self.width)
+            .then(|| (Some(Letter::new(position)), self.targets[node * self.width + position] as usize))
+    }
+}
+
 /// Edges between components lead to lower numbers.
 pub(crate) struct Components {
     pub(crate) classes: Vec<u32>,
@@ -30,7 +48,7 @@ impl Components {
     /// connected components*: 0 is unseen, small marks are lowest links, and large ones are components.
     pub(crate) fn new(graph: &impl Digraph, budget: &Budget) -> Result<Self, Error> {
         let (size, mut meter) = (graph.node_count(), budget.meter("finding strongly connected components"));
-        meter.memory(size, 48)?;
+        meter.memory(size, 20)?;
         let (mut marks, mut roots, mut open) = (vec![0_u32; size], Vec::new(), Vec::<u32>::new());
         // Each node on the path, with its next edge and the mark that it first got.
         let (mut path, mut count) = (Vec::<(u32, u32, u32)>::new(), 0);

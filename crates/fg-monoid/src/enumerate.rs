@@ -3,7 +3,9 @@
 //! Elements are found in the shortlex order of their least words. If u = b·s and s·a is not a least
 //! word, u·a can be read off the Cayley graphs so far, and nothing is multiplied or hashed.
 
-use crate::{Budget, Error, Monoid};
+use crate::{Budget, Error, Meter, Monoid};
+
+const LARGE: usize = 1 << 15;
 
 /// The elements found so far, starting with the identity.
 pub(crate) trait Store {
@@ -11,11 +13,16 @@ pub(crate) trait Store {
     fn multiply(&mut self, element: usize, generator: usize) -> usize;
     /// The memory of one element, with room for the tables to grow.
     fn bytes(&self) -> usize;
+    /// Called once the monoid has proved large. Returns its size if that can be found without listing it, and
+    /// refuses if `meter` cannot hold so many elements of these many bytes.
+    fn foresee(&mut self, _meter: &Meter<'_>, _bytes: usize) -> Result<Option<usize>, Error> {
+        Ok(None)
+    }
 }
 
 pub(crate) fn enumerate(store: &mut impl Store, rank: usize, budget: &Budget) -> Result<Monoid, Error> {
     let mut meter = budget.meter("enumerating a monoid");
-    let bytes = store.bytes().saturating_add(rank.saturating_mul(16)).saturating_add(32);
+    let bytes = store.bytes().saturating_add(rank.saturating_mul(10)).saturating_add(16);
     // Each least word as its first letter and the rest, and as all but its last letter and that letter.
     let (mut heads, mut tails) = (vec![(0_u32, 0_u32)], vec![(0_u32, 0_u32)]);
     let (mut right, mut left) = (Vec::<u32>::new(), Vec::<u32>::new());
@@ -31,6 +38,14 @@ pub(crate) fn enumerate(store: &mut impl Store, rank: usize, budget: &Budget) ->
                     let product = store.multiply(element, letter);
                     if product == heads.len() {
                         meter.hold(product + 1, bytes)?;
+                        if product == LARGE
+                            && let Some(size) = store.foresee(&meter, bytes)?
+                        {
+                            heads.reserve_exact(size - heads.len());
+                            tails.reserve_exact(size - tails.len());
+                            right.reserve_exact(size * rank - right.len());
+                            left.reserve_exact(size * rank - left.len());
+                        }
                         heads.push((if element == 0 { letter as u32 } else { first }, shorter));
                         tails.push((element as u32, letter as u32));
                     }
@@ -44,6 +59,7 @@ pub(crate) fn enumerate(store: &mut impl Store, rank: usize, budget: &Budget) ->
             }
         }
         for element in level.clone() {
+            meter.tick(rank)?;
             let (prefix, last) = tails[element];
             for letter in 0..rank {
                 let at = if element == 0 {

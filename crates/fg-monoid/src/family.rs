@@ -65,10 +65,13 @@ impl Family {
         let meter = budget.meter("writing generators");
         meter.size(n)?;
         meter.memory(n, 128)?;
-        let map = |image: &dyn Fn(usize) -> usize| (1..=n).map(image).collect::<Vec<_>>();
+        let map = |image: &dyn Fn(usize) -> usize| {
+            fg_base::checkpoint_now();
+            (1..=n).map(image).collect::<Vec<_>>()
+        };
         let each = |image: &dyn Fn(usize, usize) -> usize| {
             meter
-                .memory(n.saturating_mul(n), 32)
+                .memory(n.saturating_mul(n), 16)
                 .map(|()| (1..n).map(|i| map(&|x| image(i, x))).collect::<Vec<_>>())
         };
         let raise = |i: usize, x: usize| x + usize::from(x == i);

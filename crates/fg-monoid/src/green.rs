@@ -3,7 +3,7 @@
 use fg_automaton::Letter;
 
 use crate::components::{Components, Digraph};
-use crate::{Budget, Error, Monoid, Partition};
+use crate::{Budget, Error, GreenCounts, Monoid, Partition};
 
 /// One of Green's relations. In a finite monoid D is J.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -16,6 +16,41 @@ pub enum Green {
     H,
     /// Equal two-sided ideals.
     J,
+}
+
+/// The R-, L- and J-classes and the idempotents of a listed monoid; see [`Monoid::green_structure`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct GreenStructure {
+    /// The R-classes, numbered in the order of their least elements.
+    pub r_classes: Partition,
+    /// The L-classes, numbered likewise.
+    pub l_classes: Partition,
+    /// The J-classes, numbered likewise.
+    pub j_classes: Partition,
+    /// The idempotents, ascending.
+    pub idempotents: Vec<usize>,
+}
+
+impl GreenStructure {
+    /// How many there are of each.
+    pub fn counts(&self) -> Result<GreenCounts, Error> {
+        let has_one_each =
+            |side: &Partition| has_one_each(side.classes(), side.class_count(), &self.idempotents);
+        Ok(GreenCounts {
+            size: self.r_classes.classes().len().into(),
+            idempotents: self.idempotents.len().into(),
+            r_classes: self.r_classes.class_count().into(),
+            l_classes: self.l_classes.class_count().into(),
+            h_classes: self.r_classes.meet(&self.l_classes)?.class_count().into(),
+            j_classes: self.j_classes.class_count().into(),
+            is_inverse: has_one_each(&self.r_classes) && has_one_each(&self.l_classes),
+        })
+    }
+}
+
+fn has_one_each(classes: &[u32], count: usize, idempotents: &[usize]) -> bool {
+    idempotents.len() == count && Partition::from_keys(idempotents.iter().map(|&e| classes[e])).is_discrete()
 }
 
 /// The left Cayley graph, with or without the right one.
@@ -39,6 +74,10 @@ impl Digraph for Ideals<'_> {
 }
 
 impl Monoid {
+    pub(crate) fn l_components(&self, budget: &Budget) -> Result<Components, Error> {
+        Components::new(&Ideals { monoid: self, two_sided: false }, budget)
+    }
+
     pub(crate) fn j_components(&self, budget: &Budget) -> Result<Components, Error> {
         Components::new(&Ideals { monoid: self, two_sided: true }, budget)
     }
@@ -56,7 +95,7 @@ impl Monoid {
     pub fn green_classes(&self, relation: Green, budget: &Budget) -> Result<Partition, Error> {
         let components = match relation {
             Green::R => Components::new(self, budget)?,
-            Green::L => Components::new(&Ideals { monoid: self, two_sided: false }, budget)?,
+            Green::L => self.l_components(budget)?,
             Green::J => self.j_components(budget)?,
             Green::H => {
                 return Ok(self
@@ -70,23 +109,30 @@ impl Monoid {
     /// Whether each element has exactly one inverse: whether each R-class and each L-class has exactly
     /// one idempotent. See [`green_classes`](Self::green_classes) for an example.
     pub fn is_inverse(&self, budget: &Budget) -> Result<bool, Error> {
-        Ok(self.inverse_idempotents(budget)?.is_some())
-    }
-
-    /// The idempotents, if the monoid is inverse.
-    pub(crate) fn inverse_idempotents(&self, budget: &Budget) -> Result<Option<Vec<usize>>, Error> {
-        let sides = [
-            Components::new(self, budget)?,
-            Components::new(&Ideals { monoid: self, two_sided: false }, budget)?,
-        ];
+        let sides = [Components::new(self, budget)?, self.l_components(budget)?];
         if sides[0].roots.len() != sides[1].roots.len() {
-            return Ok(None);
+            return Ok(false);
         }
         let idempotents = self.idempotents_by(&sides[0], budget)?;
-        let one_each = |side: &Components| {
-            idempotents.len() == side.roots.len()
-                && Partition::from_keys(idempotents.iter().map(|&e| side.classes[e])).is_discrete()
-        };
-        Ok(sides.iter().all(one_each).then_some(idempotents))
+        Ok(sides.iter().all(|side| has_one_each(&side.classes, side.roots.len(), &idempotents)))
+    }
+
+    /// All classes and the idempotents at once.
+    ///
+    /// ```
+    /// # use fg_monoid::*;
+    /// let budget = Budget::default();
+    /// let t3 = MapMonoid::new(&Family::Transformations.generators(3, &budget)?, &budget)?;
+    /// assert_eq!(t3.monoid().green_structure(&budget)?.counts()?.h_classes, 13_u32.into());
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn green_structure(&self, budget: &Budget) -> Result<GreenStructure, Error> {
+        let right = Components::new(self, budget)?;
+        Ok(GreenStructure {
+            idempotents: self.idempotents_by(&right, budget)?,
+            r_classes: Partition::from_keys(right.classes),
+            l_classes: self.green_classes(Green::L, budget)?,
+            j_classes: self.green_classes(Green::J, budget)?,
+        })
     }
 }

@@ -6,9 +6,13 @@ use fg_automaton::{Letter, State};
 use fixedbitset::FixedBitSet;
 
 use crate::abelian::Images;
-use crate::dyck::{Cancellations, Quotients};
+use crate::dyck::Cancellations;
 use crate::elements::greedy_generators;
-use crate::{Budget, Enumerated, Error, FreeGroup, Monoid, Subgroup, Variety};
+use crate::regular::RegularPart;
+use crate::{Budget, Enumerated, Error, FreeGroup, Monoid, Subgroup, Supernatural, Variety};
+
+/// The lattices of letter counts are dense, with a coordinate for each generator.
+const FEW_GENERATORS: usize = 12;
 
 /// A kernel, as a set of element numbers of its [`Monoid`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,7 +38,7 @@ impl Kernel {
 impl Monoid {
     /// The elements that every relational morphism into a group in V relates to 1 (CD, §4; MSW, §5).
     ///
-    /// Nilpotent groups are supported for inverse monoids only. The nilpotent kernel is not the
+    /// Nilpotent groups are supported where the regular elements settle the kernel. It is not the
     /// intersection of the p-kernels, since closures of unions do not intersect that way.
     ///
     /// ```
@@ -46,16 +50,44 @@ impl Monoid {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn kernel(&self, variety: &Variety, budget: &Budget) -> Result<Kernel, Error> {
-        if let Variety::Abelian(exponent) = variety {
-            return Ok(Kernel(Images::new(self, exponent, budget)?.kernel()?));
-        } else if let Some(idempotents) = self.inverse_idempotents(budget)? {
-            return self.inverse_kernel(&idempotents, variety, budget);
+        if self.row(0).iter().all(|&x| self.times(x as usize, x as usize).0 == x as usize) {
+            return Ok(self.subset(0..self.size()));
         }
+        let abelian = |exponent: &Supernatural| Images::new(self, exponent, budget)?.kernel();
+        if let Variety::Abelian(exponent) = variety
+            && self.rank <= FEW_GENERATORS
+        {
+            return Ok(Kernel(abelian(exponent)?));
+        }
+
+        // A kernel is a submonoid, so its regular elements bound it from below.
+        let RegularPart { mut members, irregular: mut open } = self.regular_part(variety, budget)?;
+        if !open.is_clear() {
+            self.multiply_out(&mut members, &open, budget)?;
+            open.difference_with(&members);
+        }
+        // The kernel for the abelian groups in V bounds it from above.
+        let exponent = match variety {
+            Variety::All | Variety::Nilpotent => Some(Supernatural::greatest()),
+            Variety::PGroups(prime) => Some(Supernatural::parse(&format!("{prime}^inf"), budget)?),
+            _ => None,
+        };
+        if let Some(exponent) = exponent.filter(|_| !open.is_clear() && self.rank <= FEW_GENERATORS) {
+            // That search can explode where the general one does not, and then it is given up.
+            let effort =
+                budget.clone().with_memory(budget.memory().min(512 * self.size() as u64 + (1 << 20)));
+            if let Ok(upper) = Images::new(self, &exponent, &effort).and_then(|mut images| images.kernel()) {
+                open.intersect_with(&upper);
+            }
+        }
+
         match variety {
+            _ if open.is_clear() => Ok(Kernel(members)),
+            Variety::Abelian(exponent) => Ok(Kernel(abelian(exponent)?)),
             Variety::All | Variety::PGroups(_) => self.cancellation_kernel(variety, budget),
             Variety::Generated(_) => self.free_object_kernel(variety, budget),
             _ => Err(Error::NoAlgorithm {
-                what: "the kernel of a monoid that is not inverse",
+                what: "the kernel of a monoid that is not regular",
                 variety: variety.to_string(),
             }),
         }
@@ -71,25 +103,6 @@ impl Monoid {
         let mut members = FixedBitSet::with_capacity(self.size());
         members.extend(elements);
         Kernel(members)
-    }
-
-    /// In an inverse monoid, the words from xx⁻¹ to x inside their R-class are those above x, and a kernel
-    /// is closed downwards. So x belongs exactly if the topology cannot separate those two states.
-    fn inverse_kernel(
-        &self,
-        idempotents: &[usize],
-        variety: &Variety,
-        budget: &Budget,
-    ) -> Result<Kernel, Error> {
-        let (mut quotients, mut kernel) = (Quotients::new(self, self.rank, budget)?, self.subset([]));
-        for &idempotent in idempotents {
-            let classes =
-                quotients.classes(quotients.components.classes[idempotent] as usize, variety, budget)?;
-            let members = || quotients.members.iter().map(|&member| member as usize).zip(&classes);
-            let home = members().find(|&(member, _)| member == idempotent).map(|(_, class)| class);
-            kernel.0.extend(members().filter(|&(_, class)| Some(class) == home).map(|(member, _)| member));
-        }
-        Ok(kernel)
     }
 
     fn cancellation_kernel(&self, variety: &Variety, budget: &Budget) -> Result<Kernel, Error> {
@@ -173,26 +186,39 @@ impl fmt::Display for Kernel {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
-    use crate::{Family, MapMonoid};
+    use proptest::prelude::*;
 
-    #[test]
-    fn the_general_methods_agree_with_the_one_for_inverse_monoids() {
-        let budget = Budget::default();
-        for family in
-            [Family::SymmetricInverse, Family::OrientedInjections, Family::MonotoneInjections, Family::Brandt]
-        {
-            let maps = MapMonoid::new(&family.generators(4, &budget).unwrap(), &budget).unwrap();
-            for variety in ["all", "p:2", "p:3", "gen:(1,2)"].map(|name| name.parse().unwrap()) {
-                let general = if matches!(variety, Variety::Generated(_)) {
-                    Monoid::free_object_kernel
-                } else {
-                    Monoid::cancellation_kernel
-                };
-                assert_eq!(
-                    general(maps.monoid(), &variety, &budget),
-                    maps.monoid().kernel(&variety, &budget)
-                );
+    use super::*;
+    use crate::{MapMonoid, PartialMap};
+
+    /// The kernel by the method that looks at all elements alike.
+    fn general(monoid: &Monoid, variety: &Variety, budget: &Budget) -> Kernel {
+        match variety {
+            Variety::Generated(_) => monoid.free_object_kernel(variety, budget).unwrap(),
+            Variety::Abelian(exponent) => {
+                Kernel(Images::new(monoid, exponent, budget).unwrap().kernel().unwrap())
+            }
+            _ => monoid.cancellation_kernel(variety, budget).unwrap(),
+        }
+    }
+
+    proptest! {
+        #[test]
+        fn regular_elements_agree_with_the_general_methods(
+            lists in (2..6_usize).prop_flat_map(|n| {
+                let permutation = Just((1..=n).collect::<Vec<_>>()).prop_shuffle();
+                prop::collection::vec(prop_oneof![3 => prop::collection::vec(0..=n, n), 1 => permutation], 1..4)
+            }),
+        ) {
+            let budget = Budget::default();
+            let maps = MapMonoid::new(&PartialMap::from_lists(lists).unwrap(), &budget).unwrap();
+            let monoid = maps.monoid();
+            prop_assume!(monoid.size() < 600);
+            for variety in ["all", "p:2", "p:3", "gen:(1,2)", "ab", "ab:4"].map(|name| name.parse().unwrap()) {
+                let expected = general(monoid, &variety, &budget);
+                let part = monoid.regular_part(&variety, &budget).unwrap();
+                prop_assert_eq!(&expected.0.difference(&part.irregular).collect::<Vec<_>>(), &part.members.ones().collect::<Vec<_>>());
+                prop_assert_eq!(monoid.kernel(&variety, &budget).unwrap(), expected);
             }
         }
     }

@@ -16,6 +16,7 @@
 
 mod abelian;
 mod components;
+mod counts;
 mod dyck;
 mod elements;
 mod enumerate;
@@ -26,10 +27,13 @@ mod kernel;
 mod malcev;
 mod maps;
 mod monoid;
+mod orbits;
 mod rational;
+mod regular;
 mod table;
 
 pub use abelian::{PowerWord, Semilinear};
+pub use counts::GreenCounts;
 pub use elements::{Enumerated, MonoidElement};
 pub use error::Error;
 pub use family::Family;
@@ -39,7 +43,7 @@ pub use fg_automaton::{
 };
 pub use fg_linalg::{self as linalg, BigUint, Coset, Prime, Supernatural};
 pub use fg_topology::{self as topology, Variety};
-pub use green::Green;
+pub use green::{Green, GreenStructure};
 pub use kernel::Kernel;
 pub use malcev::{MalcevWitness, in_malcev_product, malcev_witness};
 pub use maps::MapMonoid;

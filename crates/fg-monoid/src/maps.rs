@@ -8,7 +8,8 @@ use hashbrown::hash_table::Entry;
 use rustc_hash::FxBuildHasher;
 
 use crate::enumerate::{Store, enumerate};
-use crate::{Action, Budget, Error, Monoid, PartialMap, Subgroup};
+use crate::orbits::Orbits;
+use crate::{Action, Budget, Error, Meter, Monoid, PartialMap, Subgroup};
 
 /// The monoid that partial maps generate, the identity map included. Maps act on the right.
 ///
@@ -30,6 +31,7 @@ pub struct MapMonoid {
 
 #[derive(Clone, Debug)]
 struct Arena {
+    generators: Vec<PartialMap>,
     degree: usize,
     bits: usize,
     /// The words of one map.
@@ -99,7 +101,26 @@ impl Store for Arena {
     }
 
     fn bytes(&self) -> usize {
-        16 * self.width + 32
+        10 * self.width + 20
+    }
+
+    fn foresee(&mut self, meter: &Meter<'_>, bytes: usize) -> Result<Option<usize>, Error> {
+        let mut size = 0;
+        let mut fits = Ok(());
+        // The forecast is given up where it would itself be long.
+        let effort = meter.budget().clone().with_size(1 << 19);
+        let orbits = Orbits::new(self.degree, &self.generators, &effort, |found| {
+            size = found.try_into().unwrap_or(usize::MAX);
+            fits = meter.size(size).and_then(|()| meter.memory(size, bytes));
+            Ok(fits.clone()?)
+        });
+        fits?;
+        if !matches!(orbits, Ok(Some(_))) {
+            return Ok(None);
+        }
+        self.words.reserve_exact((size + 1) * self.width - self.words.len());
+        self.index.reserve(size - self.index.len(), |&(hash, _)| spread(hash));
+        Ok(Some(size))
     }
 }
 
@@ -120,17 +141,14 @@ impl MapMonoid {
     /// ```
     pub fn from_subgroup(subgroup: &Subgroup, budget: &Budget) -> Result<Self, Error> {
         let action = Action::from_automaton(subgroup.automaton(), budget)?;
-        let mut generators = Vec::new();
-        for map in action.maps() {
-            generators.extend([map.clone(), map.inverse()?]);
-        }
-        Self::with_degree(action.degree(), &generators, budget)
+        Self::with_degree(action.degree(), &action.maps_and_inverses(), budget)
     }
 
     fn with_degree(degree: usize, generators: &[PartialMap], budget: &Budget) -> Result<Self, Error> {
-        budget.meter("enumerating a monoid").memory(generators.len(), 4 * degree + 1100)?;
+        budget.meter("enumerating a monoid").memory(generators.len(), 12 * degree + 1100)?;
         let bits = [4, 8, 16].into_iter().find(|bits| degree >> bits == 0).unwrap_or(32);
         let table = |map: &PartialMap| {
+            fg_base::checkpoint_now();
             let image = |point: usize| map.image(point).unwrap_or(0) as u32;
             if bits == 4 {
                 (0..256).map(|pair| image(pair / 16) << 4 | image(pair % 16)).collect()
@@ -139,7 +157,15 @@ impl MapMonoid {
             }
         };
         let (width, tables) = ((degree * bits).div_ceil(64), generators.iter().map(table).collect());
-        let mut arena = Arena { degree, bits, width, words: Vec::new(), index: HashTable::new(), tables };
+        let mut arena = Arena {
+            generators: generators.to_vec(),
+            degree,
+            bits,
+            width,
+            words: Vec::new(),
+            index: HashTable::new(),
+            tables,
+        };
         arena.words = arena.pack(&(1..=degree).collect::<Vec<_>>());
         arena.intern();
         Ok(Self { monoid: enumerate(&mut arena, generators.len(), budget)?, arena })

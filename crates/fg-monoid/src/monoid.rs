@@ -62,7 +62,7 @@ impl Monoid {
             as usize)
     }
 
-    fn letters(&self, element: usize) -> impl Iterator<Item = usize> {
+    pub(crate) fn letters(&self, element: usize) -> impl Iterator<Item = usize> {
         let suffixes = std::iter::successors(Some(element), |&element| Some(self.heads[element].1 as usize));
         suffixes.take_while(|&element| element != 0).map(|element| self.heads[element].0 as usize)
     }
@@ -102,7 +102,8 @@ impl Monoid {
     ) -> Result<Vec<usize>, Error> {
         let (mut found, mut meter) = (Vec::new(), budget.meter("listing idempotents"));
         let classes = &r_classes.classes;
-        for x in 0..self.size() {
+        // The only idempotent unit is the identity.
+        for x in (0..self.size()).filter(|&x| x == 0 || classes[x] != classes[0]) {
             // A product that has left its R-class never comes back.
             let (mut steps, mut square) = (1, x);
             let stays = self.letters(x).all(|letter| {

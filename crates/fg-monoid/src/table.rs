@@ -16,6 +16,7 @@ impl Enumerated<usize> {
     pub fn from_table(rows: &[impl AsRef<[usize]>], budget: &Budget) -> Result<Self, Error> {
         let size = rows.len();
         for (entries, row) in rows.iter().map(AsRef::as_ref).zip(1..) {
+            fg_base::checkpoint_now();
             if entries.len() != size {
                 return Err(Error::NotSquare { row, found: entries.len(), size });
             } else if let Some((&entry, column)) =
@@ -29,7 +30,10 @@ impl Enumerated<usize> {
         let identity = identity.ok_or(Error::NoIdentity)?;
         // An element with a larger right ideal is more likely to be needed.
         let mut order: Vec<usize> = (1..=size).collect();
-        order.sort_by_cached_key(|&x| size - crate::Partition::from_keys(rows[x - 1].as_ref()).class_count());
+        order.sort_by_cached_key(|&x| {
+            fg_base::checkpoint_now();
+            size - crate::Partition::from_keys(rows[x - 1].as_ref()).class_count()
+        });
         let generators =
             greedy_generators(identity, order.into_iter(), size + 1, |x, y| (product(x, y), 1), budget)?;
         // Light's test: the middle elements that associate are closed under products.

@@ -65,10 +65,11 @@ impl<'a> Request<'a> {
 
     /// Reads the fields and does the work.
     pub fn answer(&self) -> Result<Answer> {
-        match self.op.run {
+        let budget = self.input.budget();
+        budget.enforce(|| match self.op.run {
             Run::Whole(run) => run(&self.input),
-            Run::Items(search) => Answer::gather(self.input.budget(), |take| search(&self.input, take)),
-        }
+            Run::Items(search) => Answer::gather(budget, |take| search(&self.input, take)),
+        })?
     }
 
     /// Hands over the items of a [lazy](Op::is_lazy) op as they are found, until `take` breaks off. The
@@ -87,10 +88,11 @@ impl<'a> Request<'a> {
             return self.answer().map(|answer| _ = take(answer));
         };
         let mut has_broken_off = false;
-        let outcome = search(&self.input, &mut |item| {
+        let mut pass_on = |item| {
             has_broken_off = take(item).is_break();
             if has_broken_off { Err(Error::invalid("no more items are wanted")) } else { Ok(()) }
-        });
+        };
+        let outcome = self.input.budget().enforce(|| search(&self.input, &mut pass_on))?;
         if has_broken_off { Ok(()) } else { outcome }
     }
 
@@ -101,7 +103,11 @@ impl<'a> Request<'a> {
     }
 
     pub(crate) fn render_into(&self, out: &mut String, answer: &Answer) -> Result<()> {
-        render::write(out, answer, &self.input)
+        // Each part of a report has had the time allowed, so writing it gets that time anew.
+        let budget = self.input.budget().clone();
+        let time = budget.time().filter(|_| self.op.name() == "report");
+        let budget = time.into_iter().fold(budget, Budget::with_time);
+        budget.enforce(|| render::write(out, answer, &self.input, &budget))?
     }
 
     /// The ambient group, once the answer has needed one.

@@ -12,7 +12,7 @@ use crate::size::saturate;
 use crate::{BigUint, Budget, Error, InverseAutomaton, Partition, Subgroup, Supernatural};
 
 /// The image of the automaton's subgroup in the abelianization of the ambient group.
-pub(crate) fn image(automaton: &InverseAutomaton, budget: &Budget) -> Result<Lattice, Error> {
+fn image(automaton: &InverseAutomaton, budget: &Budget) -> Result<Lattice, Error> {
     let (graph, rank) = (Graph::new(automaton, budget)?, automaton.ambient_rank());
     let (mut lattice, mut meter) = (Lattice::zero(rank), budget.meter("abelianizing a subgroup"));
     // Over one class, the unknowns are the letters that occur.
@@ -25,6 +25,15 @@ pub(crate) fn image(automaton: &InverseAutomaton, budget: &Budget) -> Result<Lat
         Ok(true)
     })?;
     Ok(lattice)
+}
+
+/// The index of that image, or `None` if it is infinite.
+pub(crate) fn index(automaton: &InverseAutomaton, budget: &Budget) -> Result<Option<BigUint>, Error> {
+    let graph = Graph::new(automaton, budget)?;
+    if graph.letters.len() < automaton.ambient_rank() {
+        return Ok(None);
+    }
+    graph.system(&graph.one_class()).index(budget)
 }
 
 pub(crate) fn closed_image(

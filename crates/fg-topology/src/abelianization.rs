@@ -5,7 +5,8 @@ use std::fmt;
 use fg_linalg::IntMatrix;
 use num_traits::One;
 
-use crate::{BigUint, Budget, Error, FreeGroup, Subgroup, Word, abelian};
+use crate::refine::Graph;
+use crate::{BigUint, Budget, Error, FreeGroup, Subgroup, Word};
 
 /// The matrix whose rows are the exponent sums of the words. Modulo p, its rank is the ambient rank exactly
 /// if they generate a p-dense subgroup (MSW, §3.1 and Corollary 3.3).
@@ -52,7 +53,8 @@ pub struct AbelianInvariants {
 /// # Ok::<(), Error>(())
 /// ```
 pub fn abelian_invariants(subgroup: &Subgroup, budget: &Budget) -> Result<AbelianInvariants, Error> {
-    let factors = abelian::image(subgroup.automaton(), budget)?.basis().smith(budget)?;
+    let graph = Graph::new(subgroup.automaton(), budget)?;
+    let factors = graph.system(&graph.one_class()).matrix(budget)?.smith(budget)?;
     let free_rank = subgroup.ambient().rank() - factors.len();
     let torsion =
         factors.into_iter().filter(|factor| !factor.is_one()).map(|factor| factor.into_parts().1).collect();

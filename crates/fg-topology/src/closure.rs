@@ -124,7 +124,17 @@ impl Variety {
     /// ```
     pub fn closure_contains(&self, subgroup: &Subgroup, word: &Word, budget: &Budget) -> Result<bool, Error> {
         let (automaton, end) = subgroup.automaton().with_path(word)?;
-        Ok(end == State::BASE || self.congruence(&automaton, budget)?.classes()[end] == 0)
+        self.joins_base(&automaton, end, budget)
+    }
+
+    /// Whether no group in V separates a state from the base.
+    pub(crate) fn joins_base(
+        &self,
+        automaton: &InverseAutomaton,
+        state: State,
+        budget: &Budget,
+    ) -> Result<bool, Error> {
+        Ok(state == State::BASE || self.congruence(automaton, budget)?.classes()[state] == 0)
     }
 
     /// Whether H is its own closure (MSW, Corollary 1.1).
@@ -169,11 +179,10 @@ impl Variety {
             Self::PGroups(_) | Self::Nilpotent if subgroup.rank() < rank => Ok(false),
             Self::PGroups(prime) => {
                 let graph = Graph::new(automaton, budget)?;
-                Ok(graph.system(&graph.one_class()).equations(*prime, budget)?.rank() == rank)
+                Ok(graph.letters.len() == rank
+                    && !graph.system(&graph.one_class()).has_solution(*prime, budget)?)
             }
-            Self::Nilpotent => {
-                Ok(abelian::image(automaton, budget)?.index().is_some_and(|index| index.is_one()))
-            }
+            Self::Nilpotent => Ok(abelian::index(automaton, budget)?.is_some_and(|index| index.is_one())),
             Self::Abelian(_) | Self::Generated(_) => {
                 let mut folder = Folder::from(automaton);
                 for generator in 0..rank {

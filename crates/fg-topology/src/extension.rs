@@ -97,10 +97,10 @@ impl Variety {
         word: &Word,
         budget: &Budget,
     ) -> Result<Option<Action>, Error> {
-        if self.closure_contains(subgroup, word, budget)? {
+        let (automaton, end) = subgroup.automaton().with_path(word)?;
+        if self.joins_base(&automaton, end, budget)? {
             return Ok(None);
         }
-        let (automaton, end) = subgroup.automaton().with_path(word)?;
         let goal = Partition::from_keys(
             automaton.states().map(|state| if state == end { State::BASE } else { state }),
         );

@@ -5,7 +5,7 @@
 //! and is p-dense in K exactly if p does not divide d. So the p-closure is K for those p and smaller for
 //! the others, and the nilpotent closure is the intersection over the divisors of d (MSW, Corollary 4.1).
 
-use fg_linalg::{Lattice, easy_divisors};
+use fg_linalg::easy_divisors;
 use num_traits::One;
 
 use crate::refine::{Graph, refine_modulo};
@@ -17,7 +17,7 @@ pub(crate) fn generic(graph: &Graph<'_>, budget: &Budget) -> Result<(Partition, 
     if partition.is_discrete() {
         return Ok((partition, BigUint::one()));
     }
-    let index = Lattice::new(&graph.system(&partition).matrix(budget)?, budget)?.index();
+    let index = graph.system(&partition).index(budget)?;
     Ok((partition, index.unwrap_or_else(|| unreachable!("refinement stops only at full rank"))))
 }
 

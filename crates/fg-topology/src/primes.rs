@@ -112,8 +112,7 @@ pub fn closed_primes(subgroup: &Subgroup, budget: &Budget) -> Result<PrimeSet, E
 /// ```
 pub fn dense_primes(subgroup: &Subgroup, other: &Subgroup, budget: &Budget) -> Result<PrimeSet, Error> {
     let inside = other.coordinates()?.rewrite(subgroup)?;
-    let index =
-        if inside.rank() < other.rank() { None } else { abelian::image(inside.automaton(), budget)?.index() };
+    let index = if inside.rank() < other.rank() { None } else { abelian::index(inside.automaton(), budget)? };
     let listed = index.as_ref().map(|index| prime_divisors(index, budget)).transpose()?;
     Ok(PrimeSet { cofinite: listed.is_some(), listed: listed.unwrap_or_default() })
 }

@@ -1,12 +1,14 @@
 //! Elements that satisfy an equation over a subgroup.
 
 mod candidates;
+mod trial;
 
 use fg_automaton::{Folder, InverseAutomaton};
 use rayon::prelude::*;
+use trial::{Candidate, Trials};
 
-use crate::pairs::{Pair, Search};
-use crate::{Budget, Error, State, Subgroup, Word};
+use crate::pairs::Search;
+use crate::{Budget, Error, State, Subgroup, Word, malnormal_closure};
 
 /// Pairs tried together. Fewer are not worth a copy of the graph for each thread.
 const BATCH: usize = 1 << 13;
@@ -16,37 +18,37 @@ const BATCH: usize = 1 << 13;
 fn candidates<'a>(
     automaton: &'a InverseAutomaton,
     budget: &'a Budget,
-) -> Result<impl Iterator<Item = Result<Pair, Error>>, Error> {
-    let components = automaton.components(automaton, budget)?.map(|component| Ok(component?.pair));
-    let exceptional = candidates::exceptional(automaton, budget)?.into_iter().map(Ok);
-    Ok(components.filter(|pair| !matches!(pair, Ok((p, q)) if p == q)).chain(exceptional))
+) -> Result<impl Iterator<Item = Result<Candidate, Error>>, Error> {
+    let components = automaton.components(automaton, budget)?;
+    let components = components
+        .map(|found| Ok(found.map(|found| Candidate { pair: found.pair, has_cycle: found.has_cycle })?));
+    let exceptional = candidates::exceptional(automaton, budget)?.into_iter();
+    let all = components.chain(exceptional.map(|pair| Ok(Candidate { pair, has_cycle: false })));
+    Ok(all.filter(|candidate| !matches!(candidate, Ok(Candidate { pair: (p, q), .. }) if p == q)))
 }
 
 /// The candidates that do not raise the rank, in order.
-fn dependent_pairs(automaton: &InverseAutomaton, budget: &Budget) -> Result<Vec<Pair>, Error> {
-    let (mut candidates, mut found, mut meter) =
-        (candidates(automaton, budget)?, Vec::new(), budget.meter("listing double cosets"));
-    meter.memory(automaton.edge_count(), 256)?;
-    let trials = |folder: &mut Folder, pairs: &[Pair]| -> Result<Vec<Pair>, Error> {
-        let (mut kept, mut meter) = (Vec::new(), budget.meter("trying identifications"));
-        for &(p, q) in pairs {
-            kept.extend((!folder.raises_rank(p, q, &mut meter)?).then_some((p, q)));
-        }
-        Ok(kept)
-    };
+fn dependent_pairs(automaton: &InverseAutomaton, budget: &Budget) -> Result<Vec<Candidate>, Error> {
+    let mut meter = budget.meter("listing double cosets");
+    meter.memory(automaton.edge_count(), 160)?;
+    let mut candidates = candidates(automaton, budget)?;
+    let trials = Trials::new(automaton);
+
     let mut folders = vec![Folder::from(automaton)];
+    let mut found = Vec::new();
     loop {
-        let batch: Vec<Pair> = candidates.by_ref().take(BATCH).collect::<Result<_, _>>()?;
+        let batch: Vec<Candidate> = candidates.by_ref().take(BATCH).collect::<Result<_, _>>()?;
         if batch.len() < BATCH {
-            found.extend(trials(&mut folders[0], &batch)?);
+            found.extend(trials.dependent(&batch, &mut folders[0], budget)?);
             return Ok(found);
         }
         folders.resize_with(rayon::current_num_threads().min(8), || Folder::from(automaton));
         let shares = batch.par_chunks(BATCH.div_ceil(folders.len())).zip(&mut folders);
-        for kept in shares.map(|(pairs, folder)| trials(folder, pairs)).collect::<Vec<_>>() {
+        for kept in shares.map(|(share, folder)| trials.dependent(share, folder, budget)).collect::<Vec<_>>()
+        {
             found.extend(kept?);
         }
-        meter.hold(found.len(), 32)?;
+        meter.hold(found.len(), 24)?;
     }
 }
 
@@ -77,9 +79,11 @@ pub fn is_dependent(subgroup: &Subgroup, word: &Word) -> Result<bool, Error> {
 pub fn dependent_cosets(subgroup: &Subgroup, budget: &Budget) -> Result<Vec<Word>, Error> {
     let (automaton, mut meter) = (subgroup.automaton(), budget.meter("listing double cosets"));
     let (tree, mut words, mut letters) = (automaton.spanning_tree(), Vec::new(), 0);
-    for (p, q) in dependent_pairs(automaton, budget)? {
-        // The mirror image is a candidate itself if it has a junction on the left, or is exceptional.
-        let listed = !automaton.is_junction(p)
+    for Candidate { pair: (p, q), has_cycle } in dependent_pairs(automaton, budget)? {
+        // The mirror image is a candidate itself if it has a junction on the left, as every cycle has, or
+        // is exceptional.
+        let listed = has_cycle
+            || !automaton.is_junction(p)
             || automaton.is_junction(q)
             || Search::until(automaton, (p, q), budget, |step| automaton.is_junction(step.target.1))?
                 .is_some();
@@ -102,8 +106,11 @@ pub fn dependent_cosets(subgroup: &Subgroup, budget: &Budget) -> Result<Vec<Word
 /// # Ok::<(), Error>(())
 /// ```
 pub fn dependence_subgroup(subgroup: &Subgroup, budget: &Budget) -> Result<Subgroup, Error> {
-    evident_closure(subgroup)?
-        .map_or_else(|| Ok(subgroup.identify(dependent_pairs(subgroup.automaton(), budget)?)?), Ok)
+    if let Some(closure) = evident_closure(subgroup)? {
+        return Ok(closure);
+    }
+    let pairs = dependent_pairs(subgroup.automaton(), budget)?;
+    Ok(subgroup.identify(pairs.into_iter().map(|candidate| candidate.pair))?)
 }
 
 /// Dep(H) where it needs no search, and is then closed. Every element has a power in a subgroup of finite
@@ -166,9 +173,11 @@ pub fn dependence_closure(subgroup: &Subgroup, budget: &Budget) -> Result<Subgro
     if let Some(closure) = evident_closure(subgroup)? {
         return Ok(closure);
     }
-    let mut closure = subgroup.clone();
+    // A dependence-closed subgroup is malnormal, and that closure follows long chains faster.
+    let mut closure = malnormal_closure(subgroup, budget)?;
     while let Some(folder) = absorb(&closure, closure.automaton().state_count() / 2, budget)? {
-        closure = Subgroup::from_automaton(subgroup.ambient(), folder.into_automaton(State::BASE)?)?;
+        let quotient = Subgroup::from_automaton(subgroup.ambient(), folder.into_automaton(State::BASE)?)?;
+        closure = malnormal_closure(&quotient, budget)?;
     }
     Ok(closure)
 }
@@ -177,11 +186,13 @@ pub fn dependence_closure(subgroup: &Subgroup, budget: &Budget) -> Result<Subgro
 /// `None` if there was none to make.
 fn absorb(subgroup: &Subgroup, enough: usize, budget: &Budget) -> Result<Option<Folder>, Error> {
     let (automaton, mut meter) = (subgroup.automaton(), budget.meter("trying identifications"));
-    meter.memory(automaton.edge_count(), 256)?;
+    meter.memory(automaton.edge_count(), 128)?;
+    let trials = Trials::new(automaton);
     let mut folder = Folder::from(automaton);
-    for pair in candidates(automaton, budget)? {
-        let (p, q) = pair?;
-        if !folder.raises_rank(p, q, &mut meter)? {
+    for candidate in candidates(automaton, budget)? {
+        let candidate = candidate?;
+        let (p, q) = candidate.pair;
+        if trials.is_dependent(candidate, &mut folder, &mut meter)? {
             folder.identify(p, q)?;
             if folder.class_count() <= enough {
                 break;

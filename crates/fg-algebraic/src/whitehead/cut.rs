@@ -11,6 +11,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::position_among;
 
 /// A Whitehead move: each edge end that leaves by one of `letters` slides along `multiplier`.
+#[derive(Clone)]
 pub(super) struct Cut {
     pub(super) multiplier: Letter,
     pub(super) letters: FxHashSet<Letter>,
@@ -59,6 +60,21 @@ impl Hypergraph {
             }
         }
         Self { network, generators, degrees }
+    }
+
+    /// Whether some generator labels a single edge.
+    pub(super) fn has_lone_edge(&self) -> bool {
+        self.degrees.contains(&1)
+    }
+
+    /// The letters that occur, inverses included, from the rarest on. The order is found only on demand.
+    pub(super) fn rarest_letters(&self) -> impl Iterator<Item = Letter> {
+        let sorted = std::iter::once_with(|| {
+            let mut positions: Vec<usize> = (0..self.generators.len()).collect();
+            positions.sort_by_key(|&position| self.degrees[2 * position]);
+            positions
+        });
+        sorted.flatten().flat_map(|position| [self.generators[position], self.generators[position].inverse()])
     }
 
     pub(super) fn size(&self) -> usize {

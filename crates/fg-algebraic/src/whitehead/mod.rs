@@ -2,17 +2,22 @@
 //! complexity of the Whitehead minimization problem*).
 
 mod cut;
+mod peel;
 mod slide;
 
 use std::fmt;
 
 use cut::{Cut, Hypergraph};
 use fg_automaton::{InverseAutomaton, Letter, Meter, morphism};
+use peel::Peeling;
+use slide::Slide;
 
 use crate::{Budget, Error, Morphism, Subgroup, Word};
 
 /// Once a move is known, no more than this many multipliers are compared.
 const CHOICES: usize = 6;
+/// In a smaller graph, single moves are fast enough.
+const LARGE: usize = 32;
 
 /// The index that a letter would have if these ascending generators, which include its own, were all.
 pub(crate) fn position_among(generators: &[Letter], letter: Letter) -> usize {
@@ -47,19 +52,29 @@ pub fn whitehead_minimization(subgroup: &Subgroup, budget: &Budget) -> Result<Mi
     let (core, mut conjugator) = subgroup.automaton().core();
     let mut images: Vec<Word> = subgroup.ambient().alphabet().generators().collect();
     let mut letters = images.len();
-    let core = descend(core, 0, &mut meter, |cut, word, tail, meter| {
-        let factor = word.substitute(&images, budget)?;
-        let inverse = factor.inverse();
-        for letter in &cut.letters {
-            let image = &mut images[letter.generator()];
-            letters -= image.len();
-            if letter.is_inverse() {
-                *image *= &factor
-            } else {
-                *image = &inverse * image
-            };
+    let core = descend(core, 0, &mut meter, |step, tail, meter| {
+        let mut replace = |images: &mut [Word], letter: Letter, image: Word| {
             letters += image.len();
-            meter.letters(letters)?;
+            letters -= std::mem::replace(&mut images[letter.generator()], image).len();
+            meter.letters(letters)
+        };
+        match step {
+            Step::Slide(cut, word) => {
+                let factor = word.substitute(&images, budget)?;
+                let inverse = factor.inverse();
+                for &letter in &cut.letters {
+                    let image = &images[letter.generator()];
+                    let image = if letter.is_inverse() { image * &factor } else { &inverse * image };
+                    replace(&mut images, letter, image)?;
+                }
+            }
+            // A loop holds no letter that was peeled before it, so their new images do no harm.
+            Step::Peel(peeling) => {
+                for (letter, word) in peeling.loops() {
+                    let image = word.conjugate(tail).substitute(&images, budget)?;
+                    replace(&mut images, letter, image)?;
+                }
+            }
         }
         conjugator *= &tail.substitute(&images, budget)?;
         Ok(meter.letters(conjugator.len())?)
@@ -69,51 +84,122 @@ pub fn whitehead_minimization(subgroup: &Subgroup, budget: &Budget) -> Result<Mi
 
 /// Whether H lies in no proper free factor of its ambient group.
 pub(crate) fn fills(subgroup: &Subgroup, budget: &Budget) -> Result<bool, Error> {
-    let (rank, mut meter) = (subgroup.ambient().rank(), budget.meter("Whitehead minimization"));
-    Ok(descend(subgroup.automaton().core().0, rank, &mut meter, |_, _, _, _| Ok(()))?.support().len() == rank)
+    let rank = subgroup.ambient().rank();
+    Ok(minimal_graph(subgroup, rank, budget)?.support().len() == rank)
+}
+
+/// A graph with the fewest states, or any in which fewer than `least` generators occur. No automorphism is
+/// spelt.
+pub(crate) fn minimal_graph(
+    subgroup: &Subgroup,
+    least: usize,
+    budget: &Budget,
+) -> Result<InverseAutomaton, Error> {
+    let mut meter = budget.meter("Whitehead minimization");
+    descend(subgroup.automaton().core().0, least, &mut meter, |_, _, _| Ok(()))
+}
+
+/// An automorphism that made the graph smaller.
+enum Step<'a> {
+    /// A move, with the word that it slid along.
+    Slide(&'a Cut, &'a Word),
+    Peel(&'a Peeling),
 }
 
 /// Applies shortening moves until none is left, or fewer than `least` generators occur. `observe` is
-/// given each move with the word that it slid along and the tail that it left.
+/// given each step with the tail that it left.
 fn descend(
     mut core: InverseAutomaton,
     least: usize,
     meter: &mut Meter<'_>,
-    mut observe: impl FnMut(&Cut, &Word, &Word, &mut Meter<'_>) -> Result<(), Error>,
+    mut observe: impl FnMut(Step<'_>, &Word, &mut Meter<'_>) -> Result<(), Error>,
 ) -> Result<InverseAutomaton, Error> {
     let mut last = Letter::new(0);
     while core.state_count() > 1 {
-        meter.memory(core.edge_count(), 256)?;
+        meter.memory(core.edge_count(), 112)?;
         meter.tick(8 * core.edge_count())?;
         let hypergraph = Hypergraph::new(&core);
-        let (count, start) =
-            (hypergraph.generators.len(), hypergraph.generators.partition_point(|&g| g <= last));
-        let mut best = None::<Cut>;
-        for tried in 0..if count < least { 0 } else { count } {
-            if tried >= CHOICES && best.is_some() {
-                break;
-            }
-            meter.tick(8 * hypergraph.size())?;
-            last = hypergraph.generators[(start + tried) % count];
-            best = best.into_iter().chain(hypergraph.cut((start + tried) % count)).max_by_key(|cut| cut.gain);
+        if hypergraph.generators.len() < least {
+            break;
         }
-        let Some(cut) = best else { break };
-        let mut slide = cut.best_power(&core);
-        meter.memory(slide.cost(), 128)?;
-        let mut image = cut.apply(&core, &slide)?;
-        if core.state_count() > 16 * (core.state_count() - image.0.state_count()) {
-            let path = cut.common_path(&core);
-            if path.word.len() > slide.word.len() {
-                let other = cut.apply(&core, &path)?;
-                if other.0.state_count() < image.0.state_count() {
-                    (slide, image) = (path, other);
-                }
-            }
+
+        let may_peel = core.state_count() > LARGE && hypergraph.has_lone_edge();
+        if let Some(peeling) = may_peel.then(|| Peeling::new(&core)).flatten() {
+            let (image, tail) = peeling.apply(&core)?;
+            observe(Step::Peel(&peeling), &tail, meter)?;
+            core = image;
+            continue;
         }
-        observe(&cut, &slide.word, &image.1, meter)?;
-        core = image.0;
+
+        let Some(cut) = best_cut(&hypergraph, &mut last, meter)? else { break };
+        let stretched = stretch(&core, cut, &hypergraph, meter)?;
+        observe(Step::Slide(&stretched.cut, &stretched.word), &stretched.tail, meter)?;
+        core = stretched.image;
     }
     Ok(core)
+}
+
+/// The best of some shortening moves. Multipliers take turns, from the one after `last`.
+fn best_cut(hypergraph: &Hypergraph, last: &mut Letter, meter: &mut Meter<'_>) -> Result<Option<Cut>, Error> {
+    let count = hypergraph.generators.len();
+    let start = hypergraph.generators.partition_point(|generator| generator <= last);
+    let mut best = None::<Cut>;
+    for tried in 0..count {
+        if tried >= CHOICES && best.is_some() {
+            break;
+        }
+        meter.tick(8 * hypergraph.size())?;
+        *last = hypergraph.generators[(start + tried) % count];
+        best = best.into_iter().chain(hypergraph.cut((start + tried) % count)).max_by_key(|cut| cut.gain);
+    }
+    Ok(best)
+}
+
+/// A move with the word that it slides along, the core of its image, and the tail that leads there.
+struct Stretched {
+    cut: Cut,
+    word: Word,
+    image: InverseAutomaton,
+    tail: Word,
+}
+
+/// The best power of a move or, if that saves little, a long slide: of all its ends together, or of the ends
+/// of one rare letter, since different letters may be twisted by different words.
+fn stretch(
+    core: &InverseAutomaton,
+    cut: Cut,
+    hypergraph: &Hypergraph,
+    meter: &mut Meter<'_>,
+) -> Result<Stretched, Error> {
+    let mut apply = |cut: Cut, slide: Slide| -> Result<Stretched, Error> {
+        meter.memory(slide.cost(), 48)?;
+        meter.tick(8 * core.edge_count())?;
+        let (image, tail) = cut.apply(core, &slide)?;
+        Ok(Stretched { cut, word: slide.word, image, tail })
+    };
+    let saves_little =
+        |best: &Stretched| core.state_count() > 16 * (core.state_count() - best.image.state_count());
+
+    let mut best = apply(cut.clone(), cut.best_power(core))?;
+    let rare = hypergraph.rarest_letters().take(if core.state_count() > LARGE { CHOICES } else { 0 });
+    let singles = rare.map(|letter| Cut {
+        multiplier: cut.multiplier,
+        letters: [letter].into_iter().collect(),
+        gain: 0,
+    });
+    for other in [cut.clone()].into_iter().chain(singles) {
+        if !saves_little(&best) {
+            break;
+        }
+        let path = other.common_path(core);
+        if path.word.len() > best.word.len() && path.cost() <= 4 * core.edge_count() {
+            let candidate = apply(other, path)?;
+            if candidate.image.state_count() < best.image.state_count() {
+                best = candidate;
+            }
+        }
+    }
+    Ok(best)
 }
 
 impl Minimization {

@@ -58,10 +58,9 @@ impl Cut {
     /// The longest word along which most sliding ends would leave nothing behind.
     pub(super) fn common_path(&self, core: &InverseAutomaton) -> Slide {
         let stays = |state: State| core.transitions(state).any(|(letter, _)| !self.letters.contains(&letter));
-        let movers: Vec<State> = core
-            .states()
-            .filter(|&state| self.ends(core, state).0 && (state == State::BASE || stays(state)))
-            .collect();
+        let slides = |state: State| core.transitions(state).any(|(letter, _)| self.letters.contains(&letter));
+        let movers: Vec<State> =
+            core.states().filter(|&state| slides(state) && (state == State::BASE || stays(state))).collect();
         let mut walkers: Vec<State> = movers.iter().copied().filter(|&state| stays(state)).collect();
         let (crowd, mut word, mut votes) =
             (walkers.len(), Word::identity(), FxHashMap::<Letter, usize>::default());

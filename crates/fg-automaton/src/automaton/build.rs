@@ -2,6 +2,7 @@
 
 use std::hash::Hash;
 
+use fg_base::checkpoint;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
@@ -36,6 +37,7 @@ impl Builder {
     pub(crate) fn start_row(&mut self) {
         let automaton = &mut self.automaton;
         automaton.states += 1;
+        checkpoint(automaton.states);
         if self.dense {
             // Rows are cleared in bulk, ahead of need.
             let end = automaton.states * 2 * automaton.ambient_rank;

@@ -4,20 +4,19 @@
 //! left state is a junction. Between such pairs a path cannot branch. So the search runs on those
 //! pairs only, with the left factor's segments as edges: junctions × states starts, not states².
 
-use std::ops::Range;
-
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
-use super::ruler::{Hashes, Ruler};
+use super::anchors::Anchors;
+use super::skeleton::Skeleton;
 use super::{InverseAutomaton, State};
 use crate::error::check_count;
 use crate::{Budget, Error, Letter, LimitError, Meter};
 
-/// A match this long is likely to be periodic, and is handed to the ruler.
-const LONG_MATCH: usize = 48;
-/// Above this many pairs, only those reached ahead of the scan are remembered.
+/// Above this many pairs, those reached are hashed.
 const BITSET_LIMIT: usize = 1 << 28;
+/// Up to this many junctions, trying each with every state is faster than looking up partners.
+const FEW_JUNCTIONS: usize = 12;
 
 /// A component of a fibre product.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,14 +32,14 @@ pub struct Component {
 #[derive(Debug)]
 pub struct Components<'a> {
     right: &'a InverseAutomaton,
-    junctions: Vec<State>,
-    /// The segments from each junction, and where each junction's start.
-    hops: Vec<Hop>,
-    offsets: Vec<usize>,
-    text: Vec<Letter>,
-    ruler: Option<(Ruler, Hashes)>,
+    /// The left factor's segments, then the right one's.
+    skeleton: Skeleton,
+    /// The number of the left factor's junctions.
+    junctions: usize,
     /// Whether to pass over trees.
     cycles_only: bool,
+    /// If set, only these starts are tried, a state of the right factor at a time.
+    anchors: Option<(Anchors, Vec<usize>)>,
     /// The start being explored, as a junction's position and a state, and the next one.
     start: (usize, State),
     next: (usize, State),
@@ -48,13 +47,6 @@ pub struct Components<'a> {
     /// Pairs to expand, each with the letter that leads back to where it was reached from.
     stack: Vec<(usize, State, Option<Letter>)>,
     meter: Meter<'a>,
-}
-
-#[derive(Debug)]
-struct Hop {
-    letters: Range<usize>,
-    first: Letter,
-    end: usize,
 }
 
 #[derive(Debug)]
@@ -78,44 +70,52 @@ impl InverseAutomaton {
         check_count("generators", self.ambient_rank, right.ambient_rank)?;
         let meter = budget.meter("searching a fibre product");
         meter.size(self.edges.max(right.edges))?;
-        meter.memory(self.edges + right.edges, 64)?;
-        let junctions: Vec<State> = self.states().filter(|&state| self.is_junction(state)).collect();
-        let (mut hops, mut offsets, mut text) = (Vec::new(), vec![0], Vec::with_capacity(2 * self.edges));
-        for &junction in &junctions {
-            for (first, mut end) in self.transitions(junction) {
-                let start = text.len();
-                text.extend(self.run(junction, first).map(|(letter, state)| {
-                    end = state;
-                    letter
-                }));
-                hops.push(Hop {
-                    letters: start..text.len(),
-                    first,
-                    end: junctions.partition_point(|&j| j < end),
-                });
-            }
-            offsets.push(hops.len());
+        let is_square = std::ptr::eq(self, right);
+        meter.memory(self.edges + if is_square { 0 } else { right.edges }, 56)?;
+
+        let mut skeleton = Skeleton::new(self);
+        let junctions = skeleton.junctions.len();
+        if !is_square {
+            skeleton.add(right);
         }
-        let seen = match junctions.len().checked_mul(right.states) {
+        let seen = match junctions.checked_mul(right.states) {
             Some(pairs @ ..=BITSET_LIMIT) => Seen::Bits(FixedBitSet::with_capacity(pairs)),
             _ => Seen::Set(FxHashSet::default()),
         };
         let start = (0, State::BASE);
-        let (ruler, stack) = (None, Vec::new());
         Ok(Components {
             right,
+            skeleton,
             junctions,
-            hops,
-            offsets,
-            text,
-            ruler,
             cycles_only: false,
+            anchors: None,
             start,
             next: start,
             seen,
-            stack,
+            stack: Vec::new(),
             meter,
         })
+    }
+
+    /// One pair from each component of the fibre product that has a cycle, in no promised order. At high rank
+    /// this is far faster than [`components`](Self::components).
+    ///
+    /// ```
+    /// # use fg_automaton::*;
+    /// let (h, budget) = (FreeGroup::standard(2)?.subgroup(["a^3"])?, Budget::default());
+    /// assert_eq!(h.automaton().cyclic_pairs(h.automaton(), &budget)?.count(), 3);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn cyclic_pairs<'a>(
+        &self,
+        right: &'a Self,
+        budget: &'a Budget,
+    ) -> Result<impl Iterator<Item = Result<(State, State), Error>> + use<'a>, Error> {
+        let mut search = self.components(right, budget)?.with_cycles_only();
+        if search.junctions > FEW_JUNCTIONS {
+            search.anchors = Some((Anchors::new(&search.skeleton, search.junctions), Vec::new()));
+        }
+        Ok(search.map(|component| Ok(component?.pair)))
     }
 }
 
@@ -130,28 +130,65 @@ impl Components<'_> {
         junction * self.right.states + state.index()
     }
 
-    fn search(&mut self) -> Result<Option<Component>, LimitError> {
-        // A component is reported at its first cycle; the rest of it is marked only if the caller goes on.
-        while self.explore()? {}
-        while self.next.0 < self.junctions.len() {
+    /// Marks a pair, and tells whether it is new.
+    #[inline]
+    fn reach(&mut self, pair: (usize, State)) -> Result<bool, LimitError> {
+        // A scan in order has passed all earlier pairs, and need not remember them.
+        if self.anchors.is_none() && pair <= self.start {
+            return Ok(false);
+        }
+        let key = self.key(pair);
+        match &mut self.seen {
+            Seen::Bits(bits) => Ok(!bits.put(key)),
+            Seen::Set(set) => self.meter.memory(set.len(), 24).map(|()| set.insert(key)),
+        }
+    }
+
+    /// The next start that no earlier component holds.
+    #[inline]
+    fn next_start(&mut self) -> Result<Option<(usize, State)>, LimitError> {
+        while let Some((anchors, partners)) = &mut self.anchors {
+            if let Some(junction) = partners.pop() {
+                let pair = (junction, self.start.1);
+                if self.reach(pair)? {
+                    return Ok(Some(pair));
+                }
+                self.meter.tick(1)?;
+            } else if self.next.0 < self.junctions && self.next.1.index() < self.right.states {
+                self.start = self.next;
+                self.next.1.0 += 1;
+                self.meter.tick(anchors.partners(self.right, self.start.1, partners))?;
+            } else {
+                return Ok(None);
+            }
+        }
+
+        while self.next.0 < self.junctions {
             self.start = self.next;
             let (junction, state) = self.start;
-            self.next = if state.index() + 1 < self.right.states {
-                (junction, State(state.0 + 1))
-            } else {
-                (junction + 1, State::BASE)
-            };
+            let is_last = state.index() + 1 == self.right.states;
+            self.next = if is_last { (junction + 1, State::BASE) } else { (junction, State(state.0 + 1)) };
+            self.meter.tick(1)?;
+
             let key = self.key(self.start);
-            let seen = match &mut self.seen {
+            let is_seen = match &mut self.seen {
                 Seen::Bits(bits) => bits[key],
                 Seen::Set(set) => set.remove(&key),
             };
-            self.meter.tick(1)?;
-            if !seen {
-                let has_cycle = self.expand(junction, state, None)? || self.explore()?;
-                if has_cycle || !self.cycles_only {
-                    return Ok(Some(Component { pair: (self.junctions[junction], state), has_cycle }));
-                }
+            if !is_seen {
+                return Ok(Some(self.start));
+            }
+        }
+        Ok(None)
+    }
+
+    fn search(&mut self) -> Result<Option<Component>, LimitError> {
+        // A component is reported at its first cycle; the rest of it is marked only if the caller goes on.
+        while self.explore()? {}
+        while let Some((junction, state)) = self.next_start()? {
+            let has_cycle = self.expand(junction, state, None)? || self.explore()?;
+            if has_cycle || !self.cycles_only {
+                return Ok(Some(Component { pair: (self.skeleton.junctions[junction], state), has_cycle }));
             }
         }
         Ok(None)
@@ -161,7 +198,6 @@ impl Components<'_> {
     #[inline]
     fn explore(&mut self) -> Result<bool, LimitError> {
         while let Some((junction, state, back)) = self.stack.pop() {
-            self.meter.tick(self.offsets[junction + 1] - self.offsets[junction])?;
             if self.expand(junction, state, back)? {
                 return Ok(true);
             }
@@ -171,44 +207,42 @@ impl Components<'_> {
 
     #[inline]
     fn expand(&mut self, junction: usize, state: State, back: Option<Letter>) -> Result<bool, LimitError> {
-        let mut cycle = false;
-        for hop in self.offsets[junction]..self.offsets[junction + 1] {
-            let Hop { ref letters, first, end } = self.hops[hop];
-            let Some(second) = self.right.step(state, first).filter(|_| Some(first) != back) else {
+        let mut has_cycle = false;
+        let mut steps = 1;
+        let mut hops = self.skeleton.offsets[junction]..self.skeleton.offsets[junction + 1];
+
+        // Against a state of low degree, only the segments with its letters are tried.
+        let right = self.right;
+        let mut letters =
+            (hops.len() > 16 && right.degree(state) < hops.len() / 4).then(|| right.transitions(state));
+        loop {
+            if let Some(letters) = &mut letters {
+                let Some((letter, _)) = letters.next() else { break };
+                hops.start += self.skeleton.hops[hops.clone()].partition_point(|hop| hop.first < letter);
+                if hops.is_empty() || self.skeleton.hops[hops.start].first != letter {
+                    continue;
+                }
+            }
+            let Some(hop) = hops.next().map(|hop| &self.skeleton.hops[hop]) else { break };
+            steps += 1;
+            let Some(second) = right.step(state, hop.first).filter(|_| Some(hop.first) != back) else {
                 continue;
             };
-            let last = self.text[letters.end - 1];
-            let Some(target) = self.read(second, letters.start + 1..letters.end)? else { continue };
-            let key = self.key((end, target));
-            let fresh = (end, target) > self.start
-                && match &mut self.seen {
-                    Seen::Bits(bits) => !bits.put(key),
-                    Seen::Set(set) => self.meter.memory(set.len(), 64).map(|()| set.insert(key))?,
-                };
-            if fresh {
-                self.meter.memory(self.stack.len(), 64)?;
+            let Some(target) = self.skeleton.read(second, hop.letters.start + 1..hop.letters.end, &mut steps)
+            else {
+                continue;
+            };
+
+            let (end, last) = (hop.end, self.skeleton.text[hop.letters.end - 1]);
+            if self.reach((end, target))? {
+                self.meter.memory(self.stack.len(), 32)?;
                 self.stack.push((end, target, Some(last.inverse())));
+            } else {
+                has_cycle = true;
             }
-            cycle |= !fresh;
         }
-        Ok(cycle)
-    }
-
-    #[inline]
-    fn read(&mut self, state: State, letters: Range<usize>) -> Result<Option<State>, LimitError> {
-        let middle = letters.end.min(letters.start + LONG_MATCH);
-        match self.right.read_letters(state, &self.text[letters.start..middle]) {
-            Some(state) if middle < letters.end => self.read_long(state, middle..letters.end),
-            short => Ok(short),
-        }
-    }
-
-    #[cold]
-    fn read_long(&mut self, state: State, letters: Range<usize>) -> Result<Option<State>, LimitError> {
-        self.meter.tick(LONG_MATCH + letters.len() / 256)?;
-        let (ruler, hashes) =
-            self.ruler.get_or_insert_with(|| (Ruler::new(self.right), Hashes::new(&self.text)));
-        Ok(ruler.read(state, &self.text, hashes, letters))
+        self.meter.tick(steps)?;
+        Ok(has_cycle)
     }
 }
 
@@ -219,7 +253,8 @@ impl Iterator for Components<'_> {
         let found = self.search();
         if found.is_err() {
             self.stack.clear();
-            self.next.0 = self.junctions.len();
+            self.anchors = None;
+            self.next.0 = self.junctions;
         }
         found.map_err(Error::from).transpose()
     }

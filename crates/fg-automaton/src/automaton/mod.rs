@@ -1,5 +1,6 @@
 //! Inverse automata: the immutable, canonically numbered result of folding.
 
+mod anchors;
 mod build;
 mod components;
 mod convert;
@@ -7,10 +8,12 @@ mod cursor;
 mod minimize;
 mod partition;
 mod product;
-mod ruler;
+mod repeats;
 mod segment;
+mod skeleton;
 mod state;
 mod tree;
+mod trial;
 mod trim;
 
 use std::fmt;
@@ -18,9 +21,11 @@ use std::fmt;
 pub(crate) use build::{Builder, Renumbering, renumber};
 pub use components::{Component, Components};
 pub(crate) use cursor::Cursor;
+use fg_base::checkpoint;
 pub(crate) use minimize::coarsest_partition;
 pub use partition::Partition;
 pub use segment::Segment;
+pub use skeleton::Skeleton;
 pub use state::{Edge, State};
 pub use tree::SpanningTree;
 
@@ -90,7 +95,10 @@ impl InverseAutomaton {
 
     /// The states in breadth-first order.
     pub fn states(&self) -> impl ExactSizeIterator<Item = State> + DoubleEndedIterator + Clone + use<> {
-        (0..self.states as u32).map(State)
+        (0..self.states as u32).map(|state| {
+            checkpoint(state as usize);
+            State(state)
+        })
     }
 
     /// Where a letter leads, if anywhere.

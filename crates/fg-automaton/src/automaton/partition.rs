@@ -26,6 +26,11 @@ pub struct Partition {
     count: usize,
 }
 
+fn with_checkpoint<T>((iteration, item): (usize, T)) -> T {
+    fg_base::checkpoint(iteration);
+    item
+}
+
 impl Partition {
     /// The partition in which states with equal keys share a class.
     pub fn from_keys<K: Hash + Eq>(keys: impl IntoIterator<Item = K>) -> Self {
@@ -34,7 +39,7 @@ impl Partition {
             let fresh = numbers.len() as u32;
             *numbers.entry(key).or_insert(fresh)
         };
-        let classes = keys.into_iter().map(number).collect();
+        let classes = keys.into_iter().enumerate().map(with_checkpoint).map(number).collect();
         Self { classes, count: numbers.len() }
     }
 
@@ -113,6 +118,11 @@ impl Partition {
             count += 1;
             count - 1
         };
+        // Where classes are large and a sample of keys is nearly all distinct, so are the rest.
+        let sample = keys.iter().step_by(keys.len() / 1024 + 1);
+        if keys.len() > 1 << 16 && self.count < keys.len() / 8 && Self::from_keys(sample).count > 1000 {
+            others.reserve(keys.len());
+        }
         let number = |(&class, key): (&u32, _)| match firsts.get(class as usize) {
             Some(&(first, number)) if first == key => number,
             Some(_) => *others.entry((class, key)).or_insert_with(&mut fresh),
@@ -121,7 +131,7 @@ impl Partition {
                 firsts[class as usize].1
             }
         };
-        let classes = self.classes.iter().zip(keys).map(number).collect();
+        let classes = self.classes.iter().zip(keys).enumerate().map(with_checkpoint).map(number).collect();
         Ok(Self { classes, count: count as usize })
     }
 

@@ -5,6 +5,8 @@
 //! *open* if the two ends differ, and *closed*, lowering the rank, if they are already one state.
 //! States merge by size without path compression, which keeps undoing cheap.
 
+use fg_base::{checkpoint, checkpoint_now};
+
 use super::table::Table;
 use super::tags::Tags;
 use crate::automaton::renumber;
@@ -12,6 +14,7 @@ use crate::{InverseAutomaton, Letter, State};
 
 /// Marks a link that is a root; the other bits then count the states merged into it.
 const ROOT: u32 = 1 << 31;
+const PORTION: usize = 1 << 20;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Engine<T: Tags> {
@@ -65,6 +68,14 @@ impl<T: Tags> Engine<T> {
     #[inline]
     pub(crate) fn add_states(&mut self, count: usize) -> State {
         let first = self.links.len();
+        // Fresh memory is slow to touch, so a great many states come in portions.
+        if count > PORTION {
+            self.reserve(count);
+            for end in (first..first + count).step_by(PORTION) {
+                self.table.resize(end);
+                checkpoint_now();
+            }
+        }
         self.links.resize(first + count, ROOT | 1);
         self.table.resize(first + count);
         self.classes += count;
@@ -125,6 +136,11 @@ impl<T: Tags> Engine<T> {
         }
     }
 
+    /// About how many transitions a state has, if they are many.
+    pub(crate) fn burden(&self, state: State) -> usize {
+        self.table.burden(state)
+    }
+
     /// Writes half an edge, to a state that the engine does not hold. Nothing may be folded afterwards.
     pub(super) fn point_outside(&mut self, state: State, letter: Letter, target: State) {
         self.table.set(state, letter, target);
@@ -148,6 +164,7 @@ impl<T: Tags> Engine<T> {
         for letter in letters {
             let Some(next) = self.table.get(state, letter) else { break };
             tag = self.tags.product(tag, self.tags.on_edge(state, letter));
+            checkpoint(count);
             (state, count) = (next, count + 1);
         }
         (state, tag, count)
@@ -157,6 +174,7 @@ impl<T: Tags> Engine<T> {
     pub(crate) fn grow(&mut self, mut state: State, letters: &[Letter]) -> State {
         let first = self.add_states(letters.len());
         for (&letter, next) in letters.iter().zip((first.0..).map(State)) {
+            checkpoint(next.index());
             self.write_edge(state, letter, next);
             state = next;
         }
@@ -191,7 +209,9 @@ impl<T: Tags> Engine<T> {
         while let Some((p, q, tag)) = self.pending.pop() {
             let ((p, before), (q, after)) = (self.find(p), self.find(q));
             let tag = self.shifted(before, tag, after);
-            if if p == q { open_only } else { self.is_pinned(p) && self.is_pinned(q) } {
+            let closes_a_fold = p == q;
+            let merges_pinned_states = p != q && self.is_pinned(p) && self.is_pinned(q);
+            if merges_pinned_states || (open_only && closes_a_fold) {
                 self.pending.clear();
                 return false;
             }
@@ -213,6 +233,7 @@ impl<T: Tags> Engine<T> {
         let weight = std::mem::replace(&mut self.links[loser], winner.0) & !ROOT;
         self.links[winner] += weight;
         self.classes -= 1;
+        checkpoint(self.classes);
         self.tags.set_on_link(loser, link);
         self.record(Change::Merged { loser, winner, weight });
         let mut moving = std::mem::take(&mut self.moving);
@@ -314,6 +335,22 @@ impl Engine<()> {
             states: self.links.len(),
             classes: self.classes,
         });
+    }
+
+    /// Identifies two states, and returns the edges that the folding moved.
+    pub(crate) fn identify_and_trace(&mut self, p: State, q: State) -> Vec<(State, Letter)> {
+        self.save();
+        let start = self.journal.len();
+        self.identify(p, q, false);
+        let moved = |change: &Change| {
+            if let Change::Added(from, letter, _) = *change { Some((from, letter)) } else { None }
+        };
+        let edges = self.journal[start..].iter().filter_map(moved).collect();
+        self.saves.pop();
+        if self.saves.is_empty() {
+            self.journal.clear();
+        }
+        edges
     }
 
     /// Goes back to the last save and returns the number of changes undone.

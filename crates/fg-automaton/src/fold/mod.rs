@@ -1,10 +1,12 @@
 //! Stallings folding.
 
+mod cascade;
 mod engine;
 mod table;
 mod tags;
 mod words;
 
+pub use cascade::Cascade;
 pub(crate) use engine::Engine;
 pub(crate) use tags::{Node, Tags, WordTags};
 pub(crate) use words::fold_words;
@@ -45,9 +47,8 @@ impl Folder {
     /// A graph of this many isolated states, and at least the base.
     pub fn with_states(ambient_rank: usize, states: usize) -> Result<Self, Error> {
         let mut folder = Self::new(ambient_rank)?;
-        for _ in 1..states {
-            folder.add_state()?;
-        }
+        check_state_count(states)?;
+        folder.0.add_states(states.saturating_sub(1));
         Ok(folder)
     }
 

@@ -40,6 +40,7 @@ impl PartialMap {
 
     fn numbered(map: usize, images: Vec<usize>) -> Result<Self, Error> {
         let degree = images.len();
+        fg_base::checkpoint(if degree < 1 << 10 { map } else { usize::MAX });
         Budget::unlimited().meter("reading a map").size(degree)?;
         let state = |(image, point): (usize, usize)| match image {
             0 => Ok(State::NONE),
@@ -97,6 +98,7 @@ impl PartialMap {
     pub(crate) fn invert(&self, map: usize) -> Result<Self, Error> {
         let mut inverse = vec![State::NONE; self.degree()];
         for (point, &image) in self.0.iter().enumerate().filter(|(_, image)| **image != State::NONE) {
+            fg_base::checkpoint(point);
             if let Some(first) = std::mem::replace(&mut inverse[image], State::new(point)).defined() {
                 return Err(Error::NotInjective {
                     map,

@@ -7,8 +7,8 @@ use fg_automaton::{Budget, LimitError};
 use crate::failure::{Failure, Result};
 use crate::files;
 
-/// A bound on the memory that each byte of a request comes to take.
-const BYTES_EACH: usize = 48;
+/// The memory that each byte of a request takes before its fields are read.
+const BYTES_EACH: usize = 4;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Shard {
@@ -91,7 +91,7 @@ impl Lines {
                 self.source.consume(1);
                 continue;
             }
-            let end = buffer.iter().position(|&byte| byte == b'\n' || byte == b'\r');
+            let end = memchr::memchr2(b'\n', b'\r', buffer);
             let piece = &buffer[..end.unwrap_or(buffer.len())];
             if self.refusal.is_none() {
                 self.refusal = self

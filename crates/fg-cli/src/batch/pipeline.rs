@@ -5,12 +5,12 @@
 //! with them the memory.
 
 use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError, RwLock};
 use std::time::{Duration, Instant};
 
 use fg_automaton::Cancellation;
 
-use super::lines::Lines;
+use super::lines::{Lines, Task};
 use super::output::{Output, digest};
 use crate::failure::{Failure, Kind, Result};
 use crate::limits::Limits;
@@ -52,18 +52,40 @@ pub(super) fn run(lines: Lines, output: Output, limits: Limits) -> Result<()> {
     let (stop, (sender, queue)) = (Cancellation::new(), sync_channel(SLOTS_PER_THREAD * limits.threads));
     let (flag, feed, logged) =
         (stop.clone(), Arc::new(Mutex::new(Some((lines, sender)))), output.is_logged());
-    // Without a handler Ctrl-C still ends the run, which the log makes safe.
-    _ = ctrlc::set_handler(move || flag.cancel());
+    // This fails if a signal is ignored, as under nohup, and leaves it so. The other signals then end the run
+    // without a handler, which the log makes safe.
+    _ = ctrlc::try_set_handler(move || flag.cancel());
+    let memory = Arc::new(RwLock::new(()));
     for _ in 0..limits.threads {
-        let (feed, limits) = (Arc::clone(&feed), limits.clone());
-        let worker = std::thread::Builder::new().spawn(move || work(&feed, &limits, logged));
+        let feed = Arc::clone(&feed);
+        let memory = Arc::clone(&memory);
+        let limits = limits.clone();
+        let worker = std::thread::Builder::new().spawn(move || work(&feed, &limits, &memory, logged));
         worker
             .map_err(|error| Failure::limit(format!("cannot start a thread ({error}); lower --threads")))?;
     }
     write(&queue, output, &stop)
 }
 
-fn work(feed: &Feed, limits: &Limits, logged: bool) {
+/// A request that does not fit its thread's share of the memory runs again with all of it, alone. So no reply
+/// depends on the number of threads.
+fn answer(task: &Task, limits: &Limits, memory: &RwLock<()>, reply: &mut String) {
+    let mut alone = None;
+    if limits.share().is_some() {
+        let shared = memory.read();
+        task.reply(&limits.share().unwrap_or_default(), reply);
+        drop(shared);
+        // The text is searched, since a report holds the refusal of a part inside its result.
+        if !reply.contains("raise it with --max-memory") {
+            return;
+        }
+        alone = Some(memory.write());
+    }
+    task.reply(&limits.budget(), reply);
+    drop(alone);
+}
+
+fn work(feed: &Feed, limits: &Limits, memory: &RwLock<()>, logged: bool) {
     let (mut length, mut reply) = (1, String::new());
     loop {
         let (slot, mut tasks, mut end) = (Arc::new(Slot::default()), Vec::new(), Ok(()));
@@ -84,7 +106,7 @@ fn work(feed: &Feed, limits: &Limits, logged: bool) {
         drop(guard);
         let start = Instant::now();
         for task in &tasks {
-            task.reply(&limits.budget(), &mut reply);
+            answer(task, limits, memory, &mut reply);
             let digest = logged.then(|| digest(task, reply.as_bytes()));
             let mut content = lock(&slot.content);
             content.replies.extend_from_slice(reply.as_bytes());

@@ -3,6 +3,7 @@
 use super::Layout;
 use super::kernels::{add_four, clear_bits};
 use crate::error::check_count;
+use crate::sign::is_odd;
 use crate::{Budget, Error, LimitError, Meter, Prime};
 
 /// Vectors reduced together, so that each stored row is fetched from memory once for all of them.
@@ -67,6 +68,23 @@ impl RowSpace {
         }
         self.reduce(0, std::slice::from_mut(&mut vector));
         Ok(self.push(&vector))
+    }
+
+    /// The span of rows that are given by columns and residues.
+    pub(crate) fn from_sparse_rows(
+        prime: Prime,
+        columns: usize,
+        rows: impl Iterator<Item = impl Iterator<Item = (usize, u64)>>,
+        meter: &mut Meter<'_>,
+    ) -> Result<Self, LimitError> {
+        let mut space = Self::new(prime, columns);
+        let layout = space.layout;
+        let vectors = rows.map(|row| {
+            let mut vector = vec![0; layout.words()];
+            row.for_each(|(column, x)| layout.add(&mut vector, column, x));
+            vector
+        });
+        space.extend(vectors, meter).map(|_| space)
     }
 
     /// Inserts packed vectors until the space is full. Returns the positions of those that were kept.
@@ -143,7 +161,8 @@ impl RowSpace {
         let (layout, prime, width) = (self.layout, self.layout.prime, self.layout.words());
         let mut open = vec![true; layout.columns];
         self.pivots.iter().for_each(|&pivot| open[pivot] = false);
-        let values = open.iter().enumerate().map(|(i, &open)| if open { free(i) % prime.get() } else { 0 });
+        let reduced = |x: u64| if x < prime.get() { x } else { x % prime.get() };
+        let values = open.iter().enumerate().map(|(i, &open)| if open { reduced(free(i)) } else { 0 });
         let mut x = layout.pack(values);
         for (i, &pivot) in self.pivots.iter().enumerate().rev() {
             let sum = match &self.rows {
@@ -170,6 +189,28 @@ impl RowSpace {
         }
     }
 
+    /// Over F₂, makes 64 null vectors at once, one in each bit, by setting the words at the pivots. It serves
+    /// the fg crates alone.
+    #[doc(hidden)]
+    pub fn complete_bits(&self, words: &mut [u64]) {
+        let Rows::Words(rows) = &self.rows else { return };
+        for (row, &pivot) in rows.chunks_exact(self.layout.words().max(1)).zip(&self.pivots).rev() {
+            words[pivot] = 0;
+            let masked = |(block, bits): (&[u64], &u64)| {
+                block
+                    .iter()
+                    .enumerate()
+                    .fold(0, |sum, (i, word)| sum ^ (word & (bits >> i & 1).wrapping_neg()))
+            };
+            words[pivot] = words
+                .chunks(64)
+                .zip(row)
+                .filter(|(_, bits)| **bits != 0)
+                .map(masked)
+                .fold(0, |sum, part| sum ^ part);
+        }
+    }
+
     fn row(&self, i: usize) -> Vec<u64> {
         let range = i * self.layout.words()..(i + 1) * self.layout.words();
         match &self.rows {
@@ -193,15 +234,7 @@ impl RowSpace {
         if self.rank() < rows {
             return Ok(0);
         }
-        let (mut order, mut determinant) = (self.pivots.clone(), self.scale);
-        for i in 0..rows {
-            while order[i] != i {
-                let other = order[i];
-                order.swap(i, other);
-                determinant = self.layout.prime.negate(determinant);
-            }
-        }
-        Ok(determinant)
+        Ok(if is_odd(self.pivots.clone()) { self.layout.prime.negate(self.scale) } else { self.scale })
     }
 }
 

@@ -3,10 +3,10 @@
 //!
 //! Integers are cut into planes of 20 bits, so the lifting runs in machine words whatever their size.
 
-use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use crate::fp::kernels::dot;
+use crate::gcd::{euclid, gcd};
 use crate::{BigInt, BigUint, Budget, Error, FpMatrix, IntMatrix, LimitError, Prime};
 
 const PLANE_BITS: u64 = 20;
@@ -114,6 +114,7 @@ impl Solver {
         let (mut denominator, mut numerators) = (BigInt::one(), Vec::<BigInt>::new());
         for (digits, i) in digits.iter().flat_map(|digits| (0..self.inverse.len()).map(move |i| (digits, i)))
         {
+            fg_base::checkpoint_now();
             let mut value = BigUint::ZERO;
             for pair in digits.rchunks(2) {
                 value *= p.pow(pair.len() as u32);
@@ -136,7 +137,7 @@ impl Solver {
             return None;
         }
         let common = numerators.iter().fold(denominator.clone(), |common, x| {
-            if common.is_one() { common } else { (x % &common).gcd(&common) }
+            if common.is_one() { common } else { gcd(x.magnitude(), common.magnitude()).into() }
         });
         let mut reduced = numerators.into_iter().map(|x| if common.is_one() { x } else { x / &common });
         let numerators = digits.iter().map(|_| reduced.by_ref().take(self.inverse.len()).collect()).collect();
@@ -147,11 +148,8 @@ impl Solver {
 /// A numerator of at most `bound` bits and a positive denominator whose quotient is `value` modulo
 /// `modulus`.
 fn shortest(value: BigInt, modulus: BigInt, bound: u64) -> (BigInt, BigInt) {
-    let (mut old, mut new) = ((modulus, BigInt::zero()), (value, BigInt::one()));
-    while new.0.bits() > bound {
-        let (quotient, remainder) = old.0.div_rem(&new.0);
-        let next = (remainder, old.1 - quotient * &new.1);
-        old = std::mem::replace(&mut new, next);
-    }
-    if new.1.is_negative() { (-new.0, -new.1) } else { new }
+    let mut pair = (modulus, value);
+    let mut cofactors = (BigInt::zero(), BigInt::one());
+    euclid(&mut pair, &mut cofactors, bound);
+    if cofactors.1.is_negative() { (-pair.1, -cofactors.1) } else { (pair.1, cofactors.1) }
 }

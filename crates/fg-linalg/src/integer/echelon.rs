@@ -2,7 +2,8 @@
 //!
 //! It is reduced after every row, so its entries stay bounded by minors of the rows so far.
 
-use num_integer::Integer;
+use fg_base::checkpoint_now;
+use num_integer::{ExtendedGcd, Integer};
 use num_traits::{One, Signed, Zero};
 
 use crate::{BigInt, Entry};
@@ -13,6 +14,7 @@ pub(crate) trait Int: Integer + Signed + Clone + Entry {
     fn from_entry(entry: &impl Entry) -> Option<Self>;
     fn subtract_product(&mut self, x: &Self, y: &Self) -> Option<()>;
     fn floor(&self, positive: &Self) -> Self;
+    fn bezout(&self, other: &Self) -> ExtendedGcd<Self>;
 }
 
 impl Int for i64 {
@@ -31,6 +33,10 @@ impl Int for i64 {
     fn floor(&self, positive: &Self) -> Self {
         if *positive == 1 { *self } else { self.div_euclid(*positive) }
     }
+
+    fn bezout(&self, other: &Self) -> ExtendedGcd<Self> {
+        self.extended_gcd(other)
+    }
 }
 
 impl Int for BigInt {
@@ -41,12 +47,19 @@ impl Int for BigInt {
     fn subtract_product(&mut self, x: &Self, y: &Self) -> Option<()> {
         if !y.is_zero() {
             *self -= x * y;
+            if self.bits() > 1 << 13 {
+                checkpoint_now();
+            }
         }
         Some(())
     }
 
     fn floor(&self, positive: &Self) -> Self {
         if positive.is_one() { self.clone() } else { self.div_floor(positive) }
+    }
+
+    fn bezout(&self, other: &Self) -> ExtendedGcd<Self> {
+        crate::gcd::bezout(self, other)
     }
 }
 
@@ -124,7 +137,7 @@ impl<T: Int> Echelon<T> {
                 break;
             }
             let row = &self.rows[at];
-            let bezout = row[column].extended_gcd(&vector[column]);
+            let bezout = row[column].bezout(&vector[column]);
             let (a, b) = (row[column].floor(&bezout.gcd), vector[column].floor(&bezout.gcd));
             let merged = combine(&bezout.x, row, &bezout.y, &vector)?;
             vector = combine(&a, &vector, &-b, row)?;
@@ -133,6 +146,7 @@ impl<T: Int> Echelon<T> {
         }
         let Some((first, last)) = changed else { return Some(false) };
         for i in (0..=last).rev() {
+            fg_base::checkpoint(i << 6 | 63);
             let mut row = std::mem::take(&mut self.rows[i]);
             self.reduce(first.max(i + 1), &mut row)?;
             self.rows[i] = row;

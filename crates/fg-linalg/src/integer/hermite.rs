@@ -6,8 +6,7 @@ use num_traits::{One, Zero};
 
 use super::echelon::{Echelon, Int, convert, to_big};
 use super::modular::Profile;
-use crate::error::check_count;
-use crate::{BigInt, Budget, Error, FpMatrix, IntMatrix, Prime};
+use crate::{BigInt, Budget, Error, FpMatrix, IntMatrix, Prime, SparseMatrix};
 
 /// Up to this rank, inserting rows in big integers beats the modular method.
 const SMALL_RANK: usize = 6;
@@ -80,6 +79,14 @@ impl IntMatrix {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn rank(&self, budget: &Budget) -> Result<usize, Error> {
+        if self.is_sparse() { SparseMatrix::from(self).rank(budget) } else { self.dense_rank(budget) }
+    }
+
+    fn is_sparse(&self) -> bool {
+        8 * self.rows.iter().flatten().filter(|x| !x.is_zero()).count() < self.rows.len() * self.columns
+    }
+
+    pub(crate) fn dense_rank(&self, budget: &Budget) -> Result<usize, Error> {
         let most = self.rows.len().min(self.columns);
         let prime = Prime::moduli().next().unwrap_or(Prime::TWO);
         if FpMatrix::from_integers(prime, self).rank(budget)? == most {
@@ -98,9 +105,7 @@ impl IntMatrix {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn determinant(&self, budget: &Budget) -> Result<BigInt, Error> {
-        check_count("rows in a square matrix", self.columns, self.rows.len())?;
-        let profile = Profile::new(self, budget)?;
-        if profile.pivots.len() < self.columns { Ok(BigInt::zero()) } else { profile.determinant(budget) }
+        SparseMatrix::from(self).determinant(budget)
     }
 }
 

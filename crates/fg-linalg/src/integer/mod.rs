@@ -1,10 +1,12 @@
 //! Integer matrices.
 
+mod determinant;
 mod dixon;
 pub(crate) mod echelon;
 mod hermite;
 mod modular;
 mod parse;
+mod regular;
 mod smith;
 mod solve;
 
@@ -85,7 +87,13 @@ impl IntMatrix {
         columns: usize,
         mut entry: impl FnMut(usize, usize) -> BigInt,
     ) -> Self {
-        Self { columns, rows: (0..rows).map(|i| (0..columns).map(|j| entry(i, j)).collect()).collect() }
+        let row = |i: usize| {
+            if columns >= 256 {
+                fg_base::checkpoint_now();
+            }
+            (0..columns).map(|j| entry(i, j)).collect()
+        };
+        Self { columns, rows: (0..rows).map(row).collect() }
     }
 
     /// `factor` times the identity.

@@ -12,6 +12,7 @@ use rand_pcg::Pcg64;
 use super::complement;
 use super::dixon::{Fractions, Solver};
 use super::echelon::{Echelon, combine};
+use crate::gcd::bezout;
 use crate::{BigInt, Budget, Error, FpMatrix, IntMatrix, Prime};
 
 /// The reduced echelon form over Q.
@@ -70,28 +71,9 @@ impl Profile {
         Ok((numerators.swap_remove(0), denominator))
     }
 
-    pub(super) fn determinant(&self, budget: &Budget) -> Result<BigInt, Error> {
-        self.determinant_from(&self.congruence(&mut Pcg64::seed_from_u64(0), budget)?.1, budget)
-    }
-
-    /// The block's determinant: a known divisor, times a cofactor found modulo enough primes to pass
-    /// Hadamard's bound.
-    fn determinant_from(&self, divisor: &BigInt, budget: &Budget) -> Result<BigInt, Error> {
-        let square: BigInt =
-            self.block.rows.iter().map(|row| row.iter().map(|x| x * x).sum::<BigInt>()).product();
-        let enough = (square.bits().div_ceil(2) + 3).saturating_sub(divisor.bits());
-        let (mut cofactor, mut modulus) = (BigInt::zero(), BigInt::one());
-        for prime in Prime::moduli().filter(|prime| prime.big_residue(divisor) != 0) {
-            let determinant = FpMatrix::from_integers(prime, &self.block).determinant(budget)?;
-            let wanted = prime.multiply(determinant, prime.invert(prime.big_residue(divisor)));
-            let gap = prime.add(wanted, prime.negate(prime.big_residue(&cofactor)));
-            cofactor += &modulus * prime.multiply(gap, prime.invert(prime.big_residue(&modulus)));
-            modulus *= prime.get();
-            if modulus.bits() > enough {
-                break;
-            }
-        }
-        Ok(divisor * if &cofactor * 2 > modulus { cofactor - modulus } else { cofactor })
+    /// A divisor of the block's last invariant factor, and likely most of it.
+    pub(super) fn exponent_divisor(&self, seed: u64, budget: &Budget) -> Result<BigInt, Error> {
+        Ok(self.congruence(&mut Pcg64::seed_from_u64(seed), budget)?.1)
     }
 
     pub(super) fn hermite(&self, matrix: &IntMatrix, budget: &Budget) -> Result<IntMatrix, Error> {
@@ -99,7 +81,7 @@ impl Profile {
         let mut meter = budget.meter("computing a Hermite form");
         let mut form = Echelon::from_hermite(IntMatrix::scalar(size, &BigInt::one(), budget)?.rows);
         let (mut vector, mut modulus) = self.congruence(&mut rng, budget)?;
-        let determinant = self.determinant_from(&modulus, budget)?.abs();
+        let determinant = self.block.determinant_from(&modulus, budget)?.abs();
         loop {
             restrict(&mut form, &vector, &modulus);
             if (0..size).map(|i| &form.rows[i][i]).product::<BigInt>() == determinant {
@@ -130,10 +112,11 @@ fn restrict(form: &mut Echelon<BigInt>, vector: &[BigInt], modulus: &BigInt) {
     // `witness` is a combination of the old rows below, and its value `least` generates all of theirs.
     let (mut least, mut witness) = (modulus.clone(), vec![BigInt::ZERO; vector.len()]);
     for i in (0..vector.len()).rev() {
+        fg_base::checkpoint_now();
         let old = std::mem::take(&mut form.rows[i]);
         let products = old.iter().zip(vector).filter(|(x, _)| !x.is_zero()).map(|(x, y)| x * y);
         let value = products.sum::<BigInt>().mod_floor(modulus);
-        let bezout = (!value.is_multiple_of(&least)).then(|| least.extended_gcd(&value));
+        let bezout = (!value.is_multiple_of(&least)).then(|| bezout(&least, &value));
         let common = bezout.as_ref().map_or(&least, |bezout| &bezout.gcd);
         let mut row = combine(&(&least / common), &old, &-(&value / common), &witness).unwrap_or_default();
         form.reduce(i + 1, &mut row);

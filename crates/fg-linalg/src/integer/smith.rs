@@ -7,7 +7,8 @@ use num_traits::{One, Zero};
 
 use super::complement;
 use super::echelon::{combine, subtract_row};
-use crate::{BigInt, Budget, Error, IntMatrix};
+use crate::gcd::{bezout, gcd};
+use crate::{BigInt, Budget, Error, IntMatrix, SparseMatrix};
 
 /// U·A·V = S; see [`IntMatrix::smith_decomposition`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,7 +32,16 @@ impl IntMatrix {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn smith(&self, budget: &Budget) -> Result<Vec<BigInt>, Error> {
-        let (mut matrix, mut units) = (self.hermite(budget)?, 0);
+        SparseMatrix::from(self).smith(budget)
+    }
+
+    pub(crate) fn dense_smith(&self, budget: &Budget) -> Result<Vec<BigInt>, Error> {
+        let is_worth_it = self.columns > 6 || self.has_long_entries();
+        if let Some(factors) = is_worth_it.then(|| self.regular_smith(budget)).transpose()?.flatten() {
+            return Ok(factors);
+        }
+        let mut matrix = self.hermite(budget)?;
+        let mut units = 0;
         loop {
             let pivots = matrix.unit_pivots();
             (matrix, units) = (matrix.without(&pivots), units + pivots.len());
@@ -81,7 +91,7 @@ impl IntMatrix {
             (matrix, side) = (rest.transpose(), 1 - side);
         };
         chain(&mut factors, budget, |i, j, a, b| {
-            let bezout = a.extended_gcd(b);
+            let bezout = bezout(a, b);
             let (a, b, one) = (a / &bezout.gcd, b / &bezout.gcd, BigInt::one());
             let on_columns = [[one.clone(), one], [-(&bezout.y * &b), &bezout.x * &a]];
             for (side, block) in sides.iter_mut().zip([[[bezout.x, bezout.y], [-b, a]], on_columns]) {
@@ -129,7 +139,9 @@ fn chain(
         for j in i + 1..factors.len() {
             if !factors[j].is_multiple_of(&factors[i]) {
                 observe(i, j, &factors[i], &factors[j]);
-                (factors[i], factors[j]) = factors[i].gcd_lcm(&factors[j]);
+                let common = BigInt::from(gcd(factors[i].magnitude(), factors[j].magnitude()));
+                factors[j] = &factors[i] / &common * &factors[j];
+                factors[i] = common;
             }
         }
     }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use crate::prime::{coprime_part, gcd};
+use crate::gcd::{coprime_part, gcd};
 use crate::{BigUint, Budget, Error, Prime, prime_divisors};
 
 /// The power to which a prime divides a supernatural number.

@@ -1,9 +1,10 @@
 //! Fields that hold numbers and matrices.
 
+use std::num::NonZero;
 use std::str::FromStr;
 
 use fg_base::text::excerpt;
-use fg_linalg::{BigInt, IntMatrix, parse_integer};
+use fg_linalg::{BigInt, IntMatrix, SparseMatrix, parse_integer};
 use serde_json::value::RawValue;
 
 use super::Input;
@@ -23,6 +24,7 @@ pub(super) fn each<T>(list: &RawValue, what: &str, read: impl Fn(&RawValue) -> R
     entries
         .into_iter()
         .zip(1..)
+        .inspect(|&(_, i)| fg_base::checkpoint(i << 4 | 15))
         .map(|(raw, i)| read(raw).map_err(|error| error.within(format!("{what} {i}"))))
         .collect()
 }
@@ -37,6 +39,41 @@ fn small(entries: &[BigInt]) -> Result<Vec<usize>> {
         .collect()
 }
 
+/// Each as its row, its column and its value.
+type Entries = Vec<(usize, usize, i64)>;
+
+/// The size and the non-zero entries of valid JSON, if it is a list of equally long lists of machine integers.
+fn small_entries(json: &str) -> Option<(usize, usize, Entries)> {
+    let mut entries = Vec::new();
+    let mut width = None;
+    let mut count = 0;
+    for row in
+        json.strip_prefix('[')?.strip_suffix(']')?.split_terminator(']').filter(|row| !row.trim().is_empty())
+    {
+        let mut rest = row.trim_start_matches([',', ' ']).strip_prefix('[')?.as_bytes();
+        let mut column = 0;
+        while !rest.is_empty() {
+            // Most of a presentation is runs of zeros.
+            let (length, columns) = match rest {
+                [b'0', b',', b'0', b',', b'0', b',', b'0', b',', ..] => (8, 4),
+                [b' ', b'0', b',', b' ', b'0', b',', ..] => (6, 2),
+                _ => {
+                    let end = rest.iter().position(|&byte| byte == b',').unwrap_or(rest.len());
+                    let value: i64 = std::str::from_utf8(rest[..end].trim_ascii()).ok()?.parse().ok()?;
+                    entries.extend((value != 0).then_some((count, column, value)));
+                    (rest.len().min(end + 1), 1)
+                }
+            };
+            rest = &rest[length..];
+            column += columns;
+        }
+        width = Some(width.unwrap_or(column)).filter(|&width| width == column);
+        width?;
+        count += 1;
+    }
+    Some((count, width?, entries))
+}
+
 impl Input<'_> {
     fn integer<T: FromStr>(&self, text: &str, expected: &str) -> Result<T> {
         self.budget.meter("reading an integer").size(text.len().saturating_pow(2) >> 16)?;
@@ -48,10 +85,51 @@ impl Input<'_> {
     }
 
     pub(crate) fn matrix(&self, field: Field) -> Result<IntMatrix> {
-        self.read(field, |value| match value.as_list() {
-            Some(list) => Ok(IntMatrix::from_rows(each(list, "row", |row| self.entries(row))?)?),
-            None => Ok(IntMatrix::parse(&value.as_text()?, &self.budget)?),
+        self.read(field, |value| match (value.as_list(), value.as_object()) {
+            (Some(list), _) => self.rows(list),
+            (_, Some(object)) => Ok(self.triples(object)?.to_dense(&self.budget)?),
+            _ => Ok(IntMatrix::parse(&value.as_text()?, &self.budget)?),
         })
+    }
+
+    /// A matrix whose zeros are never stored.
+    pub(crate) fn sparse_matrix(&self, field: Field) -> Result<SparseMatrix> {
+        self.read(field, |value| match (value.as_list(), value.as_object()) {
+            (Some(list), _) => match small_entries(list.get()) {
+                Some((rows, columns, entries)) => {
+                    Ok(SparseMatrix::new(rows, columns, entries, &self.budget)?)
+                }
+                None => Ok((&self.rows(list)?).into()),
+            },
+            (_, Some(object)) => self.triples(object),
+            _ => Ok(SparseMatrix::parse(&value.as_text()?, &self.budget)?),
+        })
+    }
+
+    fn rows(&self, list: &RawValue) -> Result<IntMatrix> {
+        self.budget
+            .meter("reading a matrix")
+            .memory(list.get().bytes().filter(|&byte| byte == b',').count(), 80)?;
+        Ok(IntMatrix::from_rows(each(list, "row", |row| self.entries(row))?)?)
+    }
+
+    fn triples(&self, object: &RawValue) -> Result<SparseMatrix> {
+        #[derive(serde::Deserialize)]
+        #[serde(deny_unknown_fields)]
+        struct Triples<'a> {
+            rows: usize,
+            columns: usize,
+            #[serde(borrow)]
+            entries: &'a RawValue,
+        }
+
+        let Triples { rows, columns, entries } = json(object, r#"{"rows", "columns", "entries"}"#)?;
+        let entries = each(entries, "entry", |entry| {
+            let (row, column, value): (NonZero<usize>, NonZero<usize>, &RawValue) =
+                json(entry, "[row, column, value], counted from 1")?;
+            Ok((row.get() - 1, column.get() - 1, parse_integer(&unquoted(value)?, &self.budget)?))
+        })?;
+        Ok(SparseMatrix::new(rows, columns, entries, &self.budget)?)
     }
 
     fn entries(&self, list: &RawValue) -> Result<Vec<BigInt>> {

@@ -13,7 +13,7 @@ use crate::field::Field;
 use crate::value::{Content, Value, json, string, unquoted};
 
 /// A bound on the memory that folding takes for each letter, with the word itself.
-const FOLDING_BYTES: usize = 96;
+const FOLDING_BYTES: usize = 44;
 
 impl Value<'_> {
     /// The texts of a list of words: one for each word, or for each argument, or one for all.

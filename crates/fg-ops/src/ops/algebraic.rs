@@ -220,8 +220,9 @@ fn identify(input: &Input<'_>) -> Result<Answer> {
     };
     let subgroup = input.subgroup()?;
     let pairs = input.natural_rows(Field::Pairs)?.into_iter().map(pair).collect::<Result<Vec<_>>>()?;
-    let finite = algebraic::yields_finite_index(&subgroup, &pairs, input.budget())?;
-    Ok(Answer::record("subgroup", subgroup.identify(pairs)?).with("finite_index", finite))
+    let quotient = subgroup.identify(pairs)?;
+    let is_finite = quotient.is_subgroup_of(&algebraic::commensurator(&subgroup, input.budget())?)?;
+    Ok(Answer::record("subgroup", quotient).with("finite_index", is_finite))
 }
 
 fn finite_index_extensions(input: &Input<'_>, take: &mut Sink<'_>) -> Result<()> {

@@ -99,8 +99,7 @@ fn abelian_invariants(input: &Input<'_>) -> Result<Answer> {
 }
 
 fn determinant(input: &Input<'_>) -> Result<Answer> {
-    let matrix = input.matrix(Field::Matrix)?;
-    Ok(matrix.determinant(input.budget())?.into())
+    Ok(input.sparse_matrix(Field::Matrix)?.determinant(input.budget())?.into())
 }
 
 fn hermite(input: &Input<'_>) -> Result<Answer> {
@@ -113,31 +112,29 @@ fn hermite(input: &Input<'_>) -> Result<Answer> {
 }
 
 fn smith(input: &Input<'_>) -> Result<Answer> {
-    let matrix = input.matrix(Field::Matrix)?;
     if !input.flag(Field::Transforms)? {
-        return Ok(matrix.smith(input.budget())?.into());
+        return Ok(input.sparse_matrix(Field::Matrix)?.smith(input.budget())?.into());
     }
-    let parts = matrix.smith_decomposition(input.budget())?;
+    let parts = input.matrix(Field::Matrix)?.smith_decomposition(input.budget())?;
     Ok(Answer::record("factors", parts.factors).with("left", parts.left).with("right", parts.right))
 }
 
-fn modular(input: &Input<'_>, matrix: &IntMatrix) -> Result<Option<FpMatrix>> {
-    input.optional(Field::Modulus, |input, field| {
-        Ok(FpMatrix::from_integers(Prime::new(input.natural(field)?)?, matrix))
-    })
+fn prime(input: &Input<'_>) -> Result<Option<Prime>> {
+    input.optional(Field::Modulus, |input, field| Ok(Prime::new(input.natural(field)?)?))
 }
 
 fn rank(input: &Input<'_>) -> Result<Answer> {
-    let matrix = input.matrix(Field::Matrix)?;
-    Ok(modular(input, &matrix)?
-        .map_or_else(|| matrix.rank(input.budget()), |matrix| matrix.rank(input.budget()))?
-        .into())
+    let matrix = input.sparse_matrix(Field::Matrix)?;
+    Ok(match prime(input)? {
+        Some(prime) => matrix.rank_modulo(prime, input.budget())?.into(),
+        None => matrix.rank(input.budget())?.into(),
+    })
 }
 
 fn null_space(input: &Input<'_>) -> Result<Answer> {
     let matrix = input.matrix(Field::Matrix)?;
-    let Some(reduced) = modular(input, &matrix)? else { return Ok(matrix.kernel(input.budget())?.into()) };
-    let basis = reduced.null_space(input.budget())?;
+    let Some(prime) = prime(input)? else { return Ok(matrix.kernel(input.budget())?.into()) };
+    let basis = FpMatrix::from_integers(prime, &matrix).null_space(input.budget())?;
     input.budget().meter("writing the answer").memory(basis.row_count() * basis.column_count(), 64)?;
     Ok(IntMatrix::new(basis.column_count(), basis.to_rows())?.into())
 }

@@ -1,5 +1,6 @@
 //! One subgroup's whole portrait.
 
+use std::cell::OnceCell;
 use std::time::Duration;
 
 use fg_algebraic as algebraic;
@@ -31,8 +32,10 @@ fn report(input: &Input<'_>) -> Result<Answer> {
     let h = &input.subgroup()?;
     let whole = &Subgroup::whole(h.ambient());
     let closure = |variety: Variety, budget: &Budget| Ok(closure_answer(input, variety.closure(h, budget)?));
-    let parts: [(&str, Part<'_>); 11] = [
-        ("subgroup", &|_| Ok(h.clone().into())),
+    let minimized = OnceCell::new();
+    let least_free_factor =
+        |budget: &Budget| minimized.get_or_init(|| algebraic::least_free_factor(h, whole, budget)).clone();
+    let parts: [(&str, Part<'_>); 10] = [
         ("normal", &|budget| Ok(h.is_normal(budget)?.into())),
         ("p_closures", &|budget| prime_table(h, budget)),
         ("nilpotent_closure", &|budget| closure(Variety::Nilpotent, budget)),
@@ -40,15 +43,15 @@ fn report(input: &Input<'_>) -> Result<Answer> {
         ("commensurator", &|budget| Ok(algebraic::commensurator(h, budget)?.into())),
         ("malnormality", &|budget| malnormality(h, budget)),
         ("malnormal_closure", &|budget| Ok(algebraic::malnormal_closure(h, budget)?.into())),
-        ("free_factor", &|budget| Ok(algebraic::is_free_factor(h, whole, budget)?.into())),
-        ("least_free_factor", &|budget| Ok(algebraic::least_free_factor(h, whole, budget)?.into())),
+        ("free_factor", &|budget| Ok((least_free_factor(budget)? == *h).into())),
+        ("least_free_factor", &|budget| Ok(least_free_factor(budget)?.into())),
         ("dependence_sequence", &|budget| Ok(algebraic::dependence_sequence(h, budget)?.into())),
     ];
 
-    let mut members = Vec::new();
+    let mut members = vec![("subgroup", Answer::Brief(Box::new(h.clone().into())))];
     for (name, part) in parts {
         let budget = input.budget().clone().with_time(input.budget().time().unwrap_or(PART_TIME));
-        let answer = match part(&budget) {
+        let answer = match budget.enforce(|| part(&budget)).unwrap_or_else(|refusal| Err(refusal.into())) {
             Err(error) if error.resource() == Some(Resource::Cancelled) => return Err(error),
             Err(error) if error.kind() == ErrorKind::Limit => Answer::record("limit", error.to_string()),
             answer => Answer::Brief(Box::new(answer?)),

@@ -7,7 +7,7 @@ mod text;
 
 use std::fmt::{Display, Write};
 
-use fg_automaton::{FreeGroup, Meter, Notation, Subgroup, Word};
+use fg_automaton::{Budget, FreeGroup, Meter, Notation, Subgroup, Word};
 pub(crate) use json::quoted;
 
 use crate::answer::Answer;
@@ -29,7 +29,7 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn new(out: &'a mut String, notation: Notation, input: &'a Input<'_>) -> Result<Self> {
+    fn new(out: &'a mut String, notation: Notation, input: &Input<'_>, budget: &'a Budget) -> Result<Self> {
         Ok(Self {
             out,
             group: input.used_ambient().cloned(),
@@ -37,7 +37,7 @@ impl<'a> Writer<'a> {
             basis_limit: input.flag(Field::Basis)?.then_some(usize::MAX),
             map_type: gap::MapType::Permutation,
             letters: 0,
-            meter: input.budget().meter("writing the answer"),
+            meter: budget.meter("writing the answer"),
         })
     }
 
@@ -127,15 +127,15 @@ impl<'a> Writer<'a> {
 }
 
 /// Appends an answer in the request's format.
-pub(crate) fn write(out: &mut String, answer: &Answer, input: &Input<'_>) -> Result<()> {
+pub(crate) fn write(out: &mut String, answer: &Answer, input: &Input<'_>, budget: &Budget) -> Result<()> {
     match (input.format, answer) {
-        (Format::Json, _) => Writer::new(out, Notation::Plain, input)?.json(answer),
+        (Format::Json, _) => Writer::new(out, Notation::Plain, input, budget)?.json(answer),
         (_, Answer::Document(text)) => {
             out.push_str(text.trim_end());
             Ok(())
         }
-        (Format::Text, _) => Writer::new(out, Notation::Plain, input)?.text_document(answer, input),
-        (Format::Gap, _) => Writer::new(out, Notation::Gap, input)?.gap_document(answer),
-        (Format::Latex, _) => Writer::new(out, Notation::Latex, input)?.latex_document(answer),
+        (Format::Text, _) => Writer::new(out, Notation::Plain, input, budget)?.text_document(answer, input),
+        (Format::Gap, _) => Writer::new(out, Notation::Gap, input, budget)?.gap_document(answer),
+        (Format::Latex, _) => Writer::new(out, Notation::Latex, input, budget)?.latex_document(answer),
     }
 }

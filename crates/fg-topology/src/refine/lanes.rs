@@ -5,7 +5,7 @@ use fg_linalg::RowSpace;
 use rand::Rng;
 use rand_pcg::Pcg64;
 
-use super::System;
+use super::system::System;
 use crate::{Error, Prime};
 
 /// For odd p each lane has a spare bit, so that a sum can be compared with p without touching the next.
@@ -40,12 +40,35 @@ impl Lanes {
 
     /// `y` may hold p itself in a lane.
     #[inline]
-    fn add(self, x: u64, y: u64) -> u64 {
-        if self.width == 64 {
+    pub(super) fn add(self, x: u64, y: u64) -> u64 {
+        if self.p == 2 {
+            return x ^ y;
+        } else if self.width == 64 {
             return if x >= self.p - y { x - (self.p - y) } else { x + y };
         }
         let (sum, top) = (x + y, self.width - 1);
         sum - ((sum + self.ones * ((1 << top) - self.p)) >> top & self.ones) * self.p
+    }
+
+    #[inline]
+    pub(super) fn subtract(self, x: u64, y: u64) -> u64 {
+        self.add(x, if self.p == 2 { y } else { self.ones * self.p - y })
+    }
+
+    /// A residue in each lane, from random bits. It is not quite uniform, and need not be.
+    #[inline]
+    pub(super) fn reduce(self, bits: u64) -> u64 {
+        match self.width {
+            1 => bits,
+            64 => bits % self.p,
+            width => self.add(bits & (self.ones * ((1 << (width - 1)) - 1)), 0),
+        }
+    }
+
+    /// One lane, as an integer that fits.
+    pub(super) fn signed(self, word: u64, lane: usize) -> i64 {
+        let x = self.get(word, lane);
+        if x > self.p / 2 { -((self.p - x) as i64) } else { x as i64 }
     }
 
     /// Up to `count` non-zero solutions, a word for each unknown. They span all solutions if that many
@@ -58,16 +81,34 @@ impl Lanes {
         rng: &mut Pcg64,
         meter: &mut Meter<'_>,
     ) -> Result<Vec<u64>, Error> {
-        let (nullity, mut words) = (columns - space.rank(), vec![0; columns]);
-        for lane in 0..count.min(nullity) {
+        let count = count.min(columns - space.rank());
+        let kept = u64::MAX >> (64 - count as u32 * self.width).min(63);
+        let mut is_free = vec![true; columns];
+        space.pivots().iter().for_each(|&pivot| is_free[pivot] = false);
+
+        // A triangle of ones among the free unknowns keeps the solutions independent.
+        let mut words = vec![0; columns];
+        let free = words.iter_mut().zip(&is_free).filter(|(_, is_free)| **is_free && count > 0);
+        for (position, (word, _)) in free.enumerate() {
+            *word = self.reduce(rng.random()) & kept;
+            if position < count {
+                let one = 1 << (position as u32 * self.width);
+                *word = *word & (one - 1) | one;
+            }
+        }
+
+        meter.tick(count * space.memory() / 8)?;
+        if self.p == 2 {
+            space.complete_bits(&mut words);
+            return Ok(words);
+        }
+        for lane in (0..count).filter(|_| space.rank() > 0) {
             meter.tick(space.memory() / 8)?;
-            let mut position = 0;
-            // A triangle of ones among the free unknowns keeps the solutions independent.
-            let solution = space.null_vector(|_| {
-                position += 1;
-                if position <= lane + 1 { u64::from(position == lane + 1) } else { rng.random() }
-            });
-            words.iter_mut().zip(solution).for_each(|(word, x)| *word |= x << (lane as u32 * self.width));
+            let solution = space.null_vector(|column| self.get(words[column], lane));
+            space
+                .pivots()
+                .iter()
+                .for_each(|&pivot| words[pivot] |= solution[pivot] << (lane as u32 * self.width));
         }
         Ok(words)
     }
@@ -76,8 +117,11 @@ impl Lanes {
         if self.p == 2 {
             return system.potentials(0, |x, unknown, _| x ^ maps[unknown]);
         }
-        system.potentials(0, |&x, unknown, back| {
-            self.add(x, if back { self.ones * self.p - maps[unknown] } else { maps[unknown] })
-        })
+        system.potentials(
+            0,
+            |&x, unknown, back| {
+                if back { self.subtract(x, maps[unknown]) } else { self.add(x, maps[unknown]) }
+            },
+        )
     }
 }

@@ -4,10 +4,9 @@
 use std::ops::Range;
 
 use fg_automaton::Letter;
-use fg_linalg::{IntMatrix, RowSpace};
-use rustc_hash::FxHashMap;
+use fg_linalg::{RowSpace, SparseMatrix};
 
-use crate::{Budget, Error, InverseAutomaton, Partition, Prime, State};
+use crate::{BigUint, Budget, Error, InverseAutomaton, Partition, Prime, State};
 
 const NONE: u32 = u32::MAX;
 
@@ -16,6 +15,7 @@ pub(crate) struct Graph<'a> {
     pub(crate) automaton: &'a InverseAutomaton,
     /// The source of each edge.
     pub(crate) sources: Vec<State>,
+    targets: Vec<State>,
     /// The generators that occur, each with its edges.
     pub(crate) letters: Vec<(Letter, Range<usize>)>,
     /// For each state but the base: its parent, and twice the edge from there, plus 1 if it runs backwards.
@@ -26,33 +26,44 @@ pub(crate) struct Graph<'a> {
 
 impl<'a> Graph<'a> {
     pub(crate) fn new(automaton: &'a InverseAutomaton, budget: &Budget) -> Result<Self, Error> {
-        budget.meter("refining a partition").memory(automaton.edge_count(), 80)?;
-        let mut next = FxHashMap::<Letter, usize>::default();
-        automaton.edges().for_each(|(_, letter, _)| *next.entry(letter).or_default() += 1);
-        let mut letters: Vec<_> = next.iter().map(|(&letter, &count)| (letter, 0..count)).collect();
-        letters.sort_unstable_by_key(|(letter, _)| *letter);
-        let mut start = 0;
-        for (letter, range) in &mut letters {
-            *range = start..start + range.end;
-            next.insert(*letter, start);
-            start = range.end;
+        let meter = budget.meter("refining a partition");
+        meter.memory(automaton.edge_count(), 88)?;
+        meter.memory(automaton.ambient_rank(), 8)?;
+
+        // Where the next edge of each generator goes.
+        let mut next = vec![0; automaton.ambient_rank()];
+        automaton.edges().for_each(|(_, letter, _)| next[letter.generator()] += 1);
+        let mut letters = Vec::new();
+        let mut edges = 0;
+        for (generator, slot) in next.iter_mut().enumerate().filter(|(_, count)| **count > 0) {
+            letters.push((Letter::new(generator), edges..edges + *slot));
+            edges += std::mem::replace(slot, edges);
         }
+
         let tree = automaton.spanning_tree();
-        let (mut sources, mut chords) = (vec![State::BASE; start], Vec::new());
+        let mut sources = vec![State::BASE; edges];
+        let mut targets = vec![State::BASE; edges];
         let mut parents = vec![(State::BASE, NONE); automaton.state_count()];
+        let mut chords = Vec::new();
         for (from, letter, to) in automaton.edges() {
-            let slot = next.entry(letter).or_default();
-            let edge = std::mem::replace(slot, *slot + 1) as u32;
-            sources[edge as usize] = from;
-            if tree.parent(to) == Some((from, letter)) {
-                parents[to] = (from, 2 * edge);
-            } else if tree.parent(from) == Some((to, letter.inverse())) {
-                parents[from] = (to, 2 * edge + 1);
+            let edge = next[letter.generator()];
+            next[letter.generator()] += 1;
+            (sources[edge], targets[edge]) = (from, to);
+
+            // A parent comes before its child, so only the later end can hang on this edge.
+            let is_backwards = to < from;
+            let entering = Letter::from_index(letter.index() + usize::from(is_backwards));
+            if tree.parent(from.max(to)) == Some((from.min(to), entering)) {
+                parents[from.max(to)] = (from.min(to), 2 * edge as u32 + u32::from(is_backwards));
             } else {
-                chords.push((edge, to));
+                chords.push((edge as u32, to));
             }
         }
-        Ok(Self { automaton, sources, letters, parents, chords })
+        Ok(Self { automaton, sources, targets, letters, parents, chords })
+    }
+
+    pub(super) fn target(&self, edge: usize) -> State {
+        self.targets[edge]
     }
 
     pub(crate) fn rank(&self) -> usize {
@@ -93,7 +104,7 @@ impl<'a> Graph<'a> {
 }
 
 pub(crate) struct System<'a> {
-    graph: &'a Graph<'a>,
+    pub(super) graph: &'a Graph<'a>,
     /// The unknown of each edge; none over the quotient's tree.
     unknowns: Vec<u32>,
     pub(crate) columns: usize,
@@ -152,16 +163,31 @@ impl System<'_> {
         dense
     }
 
-    /// The non-zero equations over Z.
-    pub(crate) fn matrix(&self, budget: &Budget) -> Result<IntMatrix, Error> {
-        let (mut rows, mut meter) = (Vec::new(), budget.meter("tabulating equations"));
+    /// The equations over Z.
+    pub(crate) fn matrix(&self, budget: &Budget) -> Result<SparseMatrix, Error> {
+        let meter = budget.meter("tabulating equations");
+        let mut entries = Vec::new();
+        let mut sums = vec![0; self.columns];
+        let mut rows = 0;
         self.for_each_row(budget, |row| {
-            meter.memory((rows.len() + 1) * self.columns, 128)?;
-            meter.tick(self.columns)?;
-            rows.extend(Some(self.dense(row)).filter(|row| row.iter().any(|&x| x != 0)));
+            row.iter().for_each(|&(unknown, sign)| sums[unknown] += sign);
+            let summed = row.iter().map(|&(unknown, _)| (rows, unknown, std::mem::take(&mut sums[unknown])));
+            let before = entries.len();
+            entries.extend(summed.filter(|entry| entry.2 != 0));
+            rows += usize::from(entries.len() > before);
+            meter.memory(entries.len(), 160)?;
             Ok(true)
         })?;
-        Ok(IntMatrix::new(self.columns, rows)?)
+        Ok(SparseMatrix::new(rows, self.columns, entries, budget)?)
+    }
+
+    /// The index of H's image in the abelianization of the quotient, or `None` if it is infinite.
+    pub(crate) fn index(&self, budget: &Budget) -> Result<Option<BigUint>, Error> {
+        if self.graph.rank() < self.columns {
+            return Ok(None);
+        }
+        let factors = self.matrix(budget)?.smith(budget)?;
+        Ok((factors.len() == self.columns).then(|| factors.iter().map(|factor| factor.magnitude()).product()))
     }
 
     /// The potential of each state. `step` adds an unknown's value, or subtracts it if told true.

@@ -4,7 +4,7 @@ mod latex;
 
 use fg_base::text::{Edited, Lexeme, Mark, Pasted, lexemes};
 
-use crate::{BigInt, Budget, Error, IntMatrix, Meter};
+use crate::{BigInt, Budget, Error, IntMatrix, Meter, SparseMatrix};
 
 /// Functions that make a matrix or a vector of their last argument.
 const CONSTRUCTORS: [&str; 9] = [
@@ -24,7 +24,7 @@ const RINGS: [&str; 6] = ["ZZ", "QQ", "Integers", "IntegerRing", "Rationals", "R
 impl IntMatrix {
     /// Reads bare rows, one a line, parted by commas, semicolons or spaces; nested lists as GAP, JSON and
     /// Mathematica write them; Sage's `[1 2]` rows; `Matrix(…)`, `matrix(ZZ, …)` and `array(…)`; or a LaTeX
-    /// environment such as `pmatrix`. `#` starts a comment and `\` continues a line.
+    /// environment such as `pmatrix`; or a Matrix Market file. `#` starts a comment and `\` continues a line.
     ///
     /// ```
     /// # use fg_linalg::*;
@@ -33,6 +33,9 @@ impl IntMatrix {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn parse(text: &str, budget: &Budget) -> Result<Self, Error> {
+        if let Some(sparse) = SparseMatrix::parse_market(text, budget)? {
+            return sparse.to_dense(budget);
+        }
         let mut meter = budget.meter("reading a matrix");
         meter.memory(text.len(), 40)?;
         let mut text = Pasted::new(text, budget)?.text;

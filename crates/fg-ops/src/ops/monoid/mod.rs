@@ -5,8 +5,8 @@ mod source;
 use std::collections::BTreeMap;
 
 use fg_monoid::{
-    Action, Green, Kernel, MalcevWitness, RationalLanguage, Side, Supernatural, in_malcev_product,
-    malcev_witness,
+    Action, Green, GreenCounts, Kernel, MalcevWitness, RationalLanguage, Side, Supernatural,
+    in_malcev_product, malcev_witness,
 };
 use fg_topology::Variety;
 use source::Source;
@@ -128,22 +128,33 @@ pub(super) const OPS: &[Op] = &[
     },
 ];
 
+fn counts(counts: GreenCounts, generators: Answer) -> Answer {
+    Answer::record("size", counts.size)
+        .with("generators", generators)
+        .with("idempotents", counts.idempotents)
+        .with("r_classes", counts.r_classes)
+        .with("l_classes", counts.l_classes)
+        .with("h_classes", counts.h_classes)
+        .with("j_classes", counts.j_classes)
+        .with("inverse", counts.is_inverse)
+}
+
 fn monoid(input: &Input<'_>) -> Result<Answer> {
+    let lists_elements = input.flag(Field::Elements)?;
+    let field = Source::field(input)?;
+    if !lists_elements && field != Field::Table {
+        let generators = source::generators(input, field)?;
+        return Ok(counts(GreenCounts::of_maps(&generators, input.budget())?, generators.into()));
+    }
+
     let source = Source::new(input)?;
-    let (monoid, classes) =
-        (source.monoid(), |relation| source.monoid().green_classes(relation, input.budget()));
-    let right = classes(Green::R)?;
-    let left = classes(Green::L)?;
-    let both = classes(Green::J)?;
-    let idempotents = monoid.idempotents(input.budget())?;
-    let summary = Answer::record("size", monoid.size())
-        .with("generators", source.generators(input)?)
-        .with("idempotents", idempotents.len())
-        .with("r_classes", right.class_count())
-        .with("l_classes", left.class_count())
-        .with("h_classes", right.meet(&left)?.class_count())
-        .with("j_classes", both.class_count())
-        .with("inverse", monoid.is_inverse(input.budget())?);
+    let monoid = source.monoid();
+    let structure = monoid.green_structure(input.budget())?;
+    let summary = counts(structure.counts()?, source.generators(input)?);
+    if !lists_elements {
+        return Ok(summary);
+    }
+
     let describe = |x: usize| -> Result<Answer> {
         let edges = |side| {
             Answer::collect(
@@ -153,16 +164,13 @@ fn monoid(input: &Input<'_>) -> Result<Answer> {
         };
         Ok(Answer::record("element", source.value(x))
             .with("word", Answer::positions(&monoid.word(x)?, input.budget())?)
-            .with("idempotent", idempotents.binary_search(&x).is_ok())
-            .with("r_class", right.classes()[x] + 1)
-            .with("l_class", left.classes()[x] + 1)
-            .with("j_class", both.classes()[x] + 1)
+            .with("idempotent", structure.idempotents.binary_search(&x).is_ok())
+            .with("r_class", structure.r_classes.classes()[x] + 1)
+            .with("l_class", structure.l_classes.classes()[x] + 1)
+            .with("j_class", structure.j_classes.classes()[x] + 1)
             .with("right", edges(Side::Right)?)
             .with("left", edges(Side::Left)?))
     };
-    if !input.flag(Field::Elements)? {
-        return Ok(summary);
-    }
     Ok(summary.with("elements", Answer::collect((0..monoid.size()).map(describe), input.budget())?))
 }
 

@@ -1,6 +1,6 @@
 //! The monoid that a request describes.
 
-use fg_monoid::{Enumerated, Family, MapMonoid, Monoid, PartialMap};
+use fg_monoid::{Action, Enumerated, Family, MapMonoid, Monoid, PartialMap};
 
 use crate::answer::Answer;
 use crate::error::{Error, Result};
@@ -13,9 +13,11 @@ pub(super) enum Source {
     Table(Enumerated<usize>),
 }
 
-/// The maps of the field `family` or `generators`.
+/// The maps of the field `family`, `subgroup` or `generators`.
 pub(super) fn generators(input: &Input<'_>, field: Field) -> Result<Vec<PartialMap>> {
-    if field != Field::Family {
+    if field == Field::Subgroup {
+        return Ok(Action::from_automaton(input.subgroup()?.automaton(), input.budget())?.maps_and_inverses());
+    } else if field == Field::Generators {
         return input.maps();
     }
     let text = input.text(field)?;
@@ -27,8 +29,13 @@ pub(super) fn generators(input: &Input<'_>, field: Field) -> Result<Vec<PartialM
 }
 
 impl Source {
+    /// The field that gives the monoid.
+    pub(super) fn field(input: &Input<'_>) -> Result<Field> {
+        input.one_of(&[Field::Generators, Field::Family, Field::Table, Field::Subgroup])
+    }
+
     pub(super) fn new(input: &Input<'_>) -> Result<Self> {
-        Ok(match input.one_of(&[Field::Generators, Field::Family, Field::Table, Field::Subgroup])? {
+        Ok(match Self::field(input)? {
             Field::Table => {
                 let (mut rows, shift) = (input.natural_rows(Field::Table)?, input.shift()?);
                 rows.iter_mut().flatten().for_each(|entry| *entry = entry.saturating_add(shift));

@@ -1,0 +1,77 @@
+//! Whether identifying two states fails to raise the rank.
+
+use std::sync::OnceLock;
+
+use fg_automaton::{Folder, InverseAutomaton, Letter, Skeleton};
+
+use crate::pairs::Pair;
+use crate::{Budget, Error, Meter};
+
+/// From a common path of this many letters on, folding by segments is faster than folding by letters.
+const LONG: usize = 48;
+/// It looks at all segments in each step, so it is for graphs of low rank.
+const LOW_RANK: usize = 32;
+
+#[derive(Clone, Copy)]
+pub(super) struct Candidate {
+    pub(super) pair: Pair,
+    /// Whether both states read one loop. That is an equation, so no trial is needed.
+    pub(super) has_cycle: bool,
+}
+
+pub(super) struct Trials<'a> {
+    automaton: &'a InverseAutomaton,
+    skeleton: OnceLock<Skeleton>,
+}
+
+impl<'a> Trials<'a> {
+    pub(super) fn new(automaton: &'a InverseAutomaton) -> Self {
+        Self { automaton, skeleton: OnceLock::new() }
+    }
+
+    pub(super) fn dependent(
+        &self,
+        candidates: &[Candidate],
+        folder: &mut Folder,
+        budget: &Budget,
+    ) -> Result<Vec<Candidate>, Error> {
+        let mut meter = budget.meter("trying identifications");
+        let mut kept = Vec::new();
+        for &candidate in candidates {
+            if self.is_dependent(candidate, folder, &mut meter)? {
+                kept.push(candidate);
+            }
+        }
+        Ok(kept)
+    }
+
+    /// `folder` holds the graph, or a quotient of it by dependent identifications.
+    pub(super) fn is_dependent(
+        &self,
+        candidate: Candidate,
+        folder: &mut Folder,
+        meter: &mut Meter<'_>,
+    ) -> Result<bool, Error> {
+        let (p, q) = candidate.pair;
+        if candidate.has_cycle {
+            return Ok(true);
+        }
+        let is_thin = self.automaton.rank() <= LOW_RANK && self.automaton.state_count() > 4 * LONG;
+        let raises_rank = if is_thin && self.has_long_common_path(candidate.pair) {
+            self.skeleton.get_or_init(|| Skeleton::new(self.automaton)).raises_rank(p, q, meter)?
+        } else {
+            folder.raises_rank(p, q, meter)?
+        };
+        Ok(!raises_rank)
+    }
+
+    /// Follows each first letter, and then the first way on.
+    fn has_long_common_path(&self, start: Pair) -> bool {
+        let step = |q, (letter, left): (Letter, _)| Some((letter, (left, self.automaton.step(q, letter)?)));
+        let onward = |&(last, (p, q)): &(Letter, Pair)| {
+            self.automaton.transitions(p).filter(|way| way.0 != last.inverse()).find_map(|way| step(q, way))
+        };
+        let mut ways = self.automaton.transitions(start.0);
+        ways.any(|way| std::iter::successors(step(start.1, way), onward).nth(LONG).is_some())
+    }
+}

@@ -1,0 +1,151 @@
+//! A graph as its junctions and segments, in which a long word is read a segment at a time.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use fg_base::checkpoint;
+
+use super::repeats::{BLOCK, Repeats, agreement};
+use super::{InverseAutomaton, State};
+use crate::Letter;
+
+/// A segment in one direction.
+#[derive(Clone, Debug)]
+pub(super) struct Hop {
+    /// Where its letters stand in the text.
+    pub(super) letters: Range<usize>,
+    pub(super) first: Letter,
+    /// The positions of its ends among the junctions.
+    pub(super) start: usize,
+    pub(super) end: usize,
+}
+
+/// The segments of one graph or, for a product, of two. For the searches in `fg-algebraic`.
+#[derive(Debug, Default)]
+pub struct Skeleton {
+    pub(super) junctions: Vec<State>,
+    /// The segments from each junction, in the order of letters, and where each junction's start.
+    pub(super) hops: Vec<Hop>,
+    pub(super) offsets: Vec<usize>,
+    /// The letters of all segments, end to end.
+    pub(super) text: Vec<Letter>,
+    /// The state that each letter leads to, and the number of its segment.
+    after: Vec<(State, u32)>,
+    /// For each state of the last graph: its position among the junctions, or else the positions in the text
+    /// of the two letters that leave it.
+    pub(super) places: Vec<Place>,
+    repeats: OnceLock<Repeats>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Place {
+    Junction(u32),
+    Inside([u32; 2]),
+}
+
+impl Skeleton {
+    /// The skeleton of one graph.
+    pub fn new(automaton: &InverseAutomaton) -> Self {
+        let mut skeleton = Self { offsets: vec![0], ..Self::default() };
+        skeleton.add(automaton);
+        skeleton
+    }
+
+    /// The number of segments, each counted in both directions.
+    pub fn hop_count(&self) -> usize {
+        self.hops.len()
+    }
+
+    pub(super) fn add(&mut self, automaton: &InverseAutomaton) {
+        let first = self.junctions.len();
+        let place = |state: State| {
+            if !automaton.is_junction(state) {
+                return Place::Inside([0; 2]);
+            }
+            self.junctions.push(state);
+            Place::Junction(self.junctions.len() as u32 - 1)
+        };
+        self.places = automaton.states().map(place).collect();
+        self.text.reserve(2 * automaton.edges);
+        self.after.reserve(2 * automaton.edges);
+
+        for start in first..self.junctions.len() {
+            for (first, mut state) in automaton.transitions(self.junctions[start]) {
+                let begin = self.text.len();
+                let mut letter = first;
+                let end = loop {
+                    checkpoint(self.text.len());
+                    self.text.push(letter);
+                    self.after.push((state, self.hops.len() as u32));
+                    match &mut self.places[state] {
+                        Place::Junction(end) => break *end as usize,
+                        Place::Inside(exits) => *exits = [self.text.len() as u32, exits[0]],
+                    }
+                    let onward = automaton.transitions(state).find(|&(onward, _)| onward != letter.inverse());
+                    (letter, state) = onward.unwrap_or_else(|| unreachable!("the state has degree 2"));
+                };
+                self.hops.push(Hop { letters: begin..self.text.len(), first, start, end });
+            }
+            self.offsets.push(self.hops.len());
+        }
+    }
+
+    /// The segment that holds a position of the text.
+    pub(super) fn hop_at(&self, position: usize) -> usize {
+        self.after[position].1 as usize
+    }
+
+    /// The position in the text of the letter that leaves a state of the last graph.
+    #[inline]
+    fn exit(&self, state: State, letter: Letter) -> Option<usize> {
+        match self.places[state] {
+            Place::Inside(exits) => {
+                exits.into_iter().map(|at| at as usize).find(|&at| self.text[at] == letter)
+            }
+            Place::Junction(junction) => {
+                let hops = &self.hops[self.offsets[junction as usize]..self.offsets[junction as usize + 1]];
+                Some(hops[hops.binary_search_by_key(&letter, |hop| hop.first).ok()?].letters.start)
+            }
+        }
+    }
+
+    /// The same segment the other way.
+    pub(super) fn reverse(&self, hop: usize) -> usize {
+        let Hop { letters, end, .. } = &self.hops[hop];
+        let back = self.text[letters.end - 1].inverse();
+        self.offsets[*end]
+            + self.hops[self.offsets[*end]..self.offsets[end + 1]].partition_point(|hop| hop.first < back)
+    }
+
+    /// The length, up to `most`, of the common prefix of the text at two positions.
+    #[inline]
+    pub(super) fn agreement(&self, i: usize, j: usize, most: usize) -> usize {
+        let near = most.min(if self.repeats.get().is_some() { 16 } else { 2 * BLOCK });
+        let length = if i == j { most } else { agreement(&self.text[i..i + near], &self.text[j..j + near]) };
+        if length < near || length == most {
+            return length;
+        }
+        self.repeats.get_or_init(|| Repeats::new(&self.text)).agreement(&self.text, i, j, most)
+    }
+
+    /// Reads a stretch of the text from a state of the last graph. Also counts the segments entered.
+    #[inline]
+    pub(super) fn read(
+        &self,
+        mut state: State,
+        mut letters: Range<usize>,
+        steps: &mut usize,
+    ) -> Option<State> {
+        while !letters.is_empty() {
+            *steps += 1;
+            let at = self.exit(state, self.text[letters.start])?;
+            let length = letters.len().min(self.hops[self.hop_at(at)].letters.end - at);
+            if length > 1 && self.agreement(letters.start, at, length) < length {
+                return None;
+            }
+            state = self.after[at + length - 1].0;
+            letters.start += length;
+        }
+        Some(state)
+    }
+}

@@ -1,0 +1,62 @@
+//! How many elements, idempotents and Green's classes a monoid has.
+
+use std::fmt;
+
+use crate::orbits::Orbits;
+use crate::{BigUint, Budget, Error, MapMonoid, PartialMap};
+
+/// The sizes of a monoid's structure.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct GreenCounts {
+    /// The number of elements.
+    pub size: BigUint,
+    /// The number of elements with xx = x.
+    pub idempotents: BigUint,
+    /// The number of R-classes.
+    pub r_classes: BigUint,
+    /// The number of L-classes.
+    pub l_classes: BigUint,
+    /// The number of H-classes.
+    pub h_classes: BigUint,
+    /// The number of J-classes.
+    pub j_classes: BigUint,
+    /// Whether each element has exactly one inverse.
+    pub is_inverse: bool,
+}
+
+impl GreenCounts {
+    /// The counts for the monoid that maps of one degree generate. The cost follows its R-classes, and its
+    /// elements are listed only where that is faster (East, Egri-Nagy, Mitchell and Péresse, *Computing finite
+    /// semigroups*).
+    ///
+    /// ```
+    /// # use fg_monoid::*;
+    /// let budget = Budget::default();
+    /// let counts = GreenCounts::of_maps(&Family::SymmetricInverse.generators(9, &budget)?, &budget)?;
+    /// assert_eq!((counts.size, counts.idempotents), (17_572_114_u32.into(), 512_u32.into()));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn of_maps(generators: &[PartialMap], budget: &Budget) -> Result<Self, Error> {
+        match Orbits::new(PartialMap::common_degree(generators)?, generators, budget, |_| Ok(()))? {
+            Some(orbits) => orbits.counts(budget),
+            None => MapMonoid::new(generators, budget)?.monoid().green_structure(budget)?.counts(),
+        }
+    }
+
+    /// The counts of no classes at all, to add to.
+    pub(crate) fn empty() -> Self {
+        let [size, idempotents, r_classes, l_classes, h_classes, j_classes] = Default::default();
+        Self { size, idempotents, r_classes, l_classes, h_classes, j_classes, is_inverse: true }
+    }
+}
+
+impl fmt::Display for GreenCounts {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { size, idempotents, r_classes, l_classes, h_classes, j_classes, .. } = self;
+        write!(
+            f,
+            "{size} elements, {idempotents} idempotents, {r_classes} R-, {l_classes} L-, {h_classes} H- and {j_classes} J-classes"
+        )
+    }
+}

@@ -1,0 +1,240 @@
+//! The linear system of one round, for graphs of high rank.
+//!
+//! Each edge gives the equation x(target) = x(source) + φ(edge), between potentials and unknowns. Most equations
+//! just define one of their terms. A schedule says in which order, from a few free parameters, and the equations
+//! that are left over are checks. Only those need elimination, and only as many as are independent.
+
+use fg_automaton::Meter;
+use fg_linalg::RowSpace;
+use rand::Rng;
+use rand_pcg::Pcg64;
+
+use super::lanes::Lanes;
+use super::system::System;
+use crate::{Error, Prime};
+
+/// The variable that is always 0: the potential of the base, which also stands for a missing term.
+const ZERO: u32 = 0;
+
+/// The variables of target − source − unknown = 0. Potentials come first, then the unknowns.
+type Equation = [u32; 3];
+
+pub(super) struct Schedule {
+    variables: usize,
+    states: usize,
+    parameters: Vec<u32>,
+    /// Equations in order, each with the position of the term that it defines.
+    definitions: Vec<(Equation, u8)>,
+    checks: Vec<Equation>,
+}
+
+/// The equations in which each variable occurs.
+struct Occurrences {
+    offsets: Vec<u32>,
+    equations: Vec<u32>,
+}
+
+impl Occurrences {
+    fn new(equations: &[Equation], variables: usize) -> Self {
+        let terms = || {
+            equations
+                .iter()
+                .zip(0..)
+                .flat_map(|(terms, i)| terms.map(|term| (term as usize, i)))
+                .filter(|term| term.0 != 0)
+        };
+        let mut offsets = vec![0; variables + 1];
+        terms().for_each(|(variable, _)| offsets[variable] += 1);
+        (0..variables).for_each(|variable| offsets[variable + 1] += offsets[variable]);
+        let mut found = vec![0; offsets[variables] as usize];
+        for (variable, equation) in terms() {
+            offsets[variable] -= 1;
+            found[offsets[variable] as usize] = equation;
+        }
+        Self { offsets, equations: found }
+    }
+
+    fn of(&self, variable: u32) -> impl Iterator<Item = usize> {
+        let range = self.offsets[variable as usize] as usize..self.offsets[variable as usize + 1] as usize;
+        self.equations[range].iter().map(|&equation| equation as usize)
+    }
+}
+
+fn position(equation: Equation, wanted: impl Fn(u32) -> bool) -> usize {
+    equation.iter().position(|&term| wanted(term)).unwrap_or_else(|| unreachable!("the term was counted"))
+}
+
+impl Schedule {
+    pub(super) fn new(system: &System<'_>, meter: &mut Meter<'_>) -> Result<Self, Error> {
+        let states = system.graph.automaton.state_count();
+        let variables = states + system.columns;
+        meter.memory(system.graph.sources.len(), 100)?;
+        let equation = |edge: usize| {
+            let unknown = system.unknown(edge).map_or(ZERO, |unknown| (states + unknown) as u32);
+            let [target, source] =
+                [system.graph.target(edge), system.graph.sources[edge]].map(|state| state.index() as u32);
+            if target == source { [ZERO, ZERO, unknown] } else { [target, source, unknown] }
+        };
+        let equations: Vec<Equation> = (0..system.graph.sources.len()).map(equation).collect();
+        let occurrences = Occurrences::new(&equations, variables);
+
+        let mut schedule =
+            Self { variables, states, parameters: Vec::new(), definitions: Vec::new(), checks: Vec::new() };
+        let mut is_used: Vec<bool> = equations.iter().map(|&equation| equation == [ZERO; 3]).collect();
+        let mut is_known = vec![false; variables];
+        is_known[ZERO as usize] = true;
+        let last = Self::peel(&equations, &occurrences, &mut is_used, &mut is_known, meter)?;
+        schedule.propagate(&equations, &occurrences, &mut is_used, &mut is_known, meter)?;
+        schedule.parameters.extend((0..variables as u32).filter(|&variable| !is_known[variable as usize]));
+        schedule.definitions.extend(last.into_iter().rev());
+        Ok(schedule)
+    }
+
+    /// A variable that occurs in one equation only can be defined by it last. Returns those, last first.
+    fn peel(
+        equations: &[Equation],
+        occurrences: &Occurrences,
+        is_used: &mut [bool],
+        is_known: &mut [bool],
+        meter: &mut Meter<'_>,
+    ) -> Result<Vec<(Equation, u8)>, Error> {
+        let mut counts: Vec<u32> = occurrences.offsets.windows(2).map(|pair| pair[1] - pair[0]).collect();
+        let mut lone: Vec<u32> =
+            (0..counts.len() as u32).filter(|&variable| counts[variable as usize] == 1).collect();
+        let mut peeled = Vec::new();
+        while let Some(variable) = lone.pop() {
+            meter.tick(4)?;
+            let Some(equation) = occurrences.of(variable).find(|&equation| !is_used[equation]) else {
+                continue;
+            };
+            is_used[equation] = true;
+            is_known[variable as usize] = true;
+            peeled.push((equations[equation], position(equations[equation], |term| term == variable) as u8));
+            for term in equations[equation].into_iter().filter(|&term| term != ZERO) {
+                counts[term as usize] -= 1;
+                lone.extend((counts[term as usize] == 1).then_some(term));
+            }
+        }
+        Ok(peeled)
+    }
+
+    /// Takes equations with the fewest open terms first. Where all have two or more, one becomes a parameter.
+    fn propagate(
+        &mut self,
+        equations: &[Equation],
+        occurrences: &Occurrences,
+        is_used: &mut [bool],
+        is_known: &mut [bool],
+        meter: &mut Meter<'_>,
+    ) -> Result<(), Error> {
+        let mut open: Vec<u8> =
+            equations.iter().map(|terms| terms.iter().filter(|&&term| term != ZERO).count() as u8).collect();
+        let mut by_open: [Vec<u32>; 4] = Default::default();
+        for equation in (0..equations.len()).filter(|&equation| !is_used[equation]) {
+            by_open[usize::from(open[equation])].push(equation as u32);
+        }
+
+        while let Some(equation) = by_open.iter_mut().find_map(Vec::pop).map(|equation| equation as usize) {
+            meter.tick(2)?;
+            if is_used[equation] {
+                continue;
+            }
+            let terms = equations[equation];
+            is_used[equation] = open[equation] <= 1;
+            if open[equation] == 0 {
+                self.checks.push(terms);
+                continue;
+            }
+
+            let defined = position(terms, |term| !is_known[term as usize]);
+            if is_used[equation] {
+                self.definitions.push((terms, defined as u8));
+            } else {
+                self.parameters.push(terms[defined]);
+            }
+            is_known[terms[defined] as usize] = true;
+            for other in occurrences.of(terms[defined]).filter(|&other| !is_used[other]) {
+                open[other] -= 1;
+                by_open[usize::from(open[other])].push(other as u32);
+            }
+        }
+        Ok(())
+    }
+
+    /// The dimension of the space of all solutions, and the potentials of some non-zero ones.
+    ///
+    /// A solution is returned only if it passes every check. The dimension is an upper bound, which is exact if
+    /// it is 0, and otherwise but for bad luck.
+    pub(super) fn solve(
+        &self,
+        prime: Prime,
+        rng: &mut Pcg64,
+        meter: &mut Meter<'_>,
+    ) -> Result<(usize, Vec<u64>), Error> {
+        let lanes = Lanes::new(prime);
+        let mut space = RowSpace::new(prime, self.parameters.len());
+        let mut values = vec![0; self.variables];
+        let mut is_worth_trying = self.checks.is_empty();
+        while space.rank() < self.parameters.len() {
+            meter.tick(self.definitions.len() + self.checks.len())?;
+            if is_worth_trying {
+                let drawn = lanes.draw(&space, self.parameters.len(), lanes.capacity(), rng, meter)?;
+                self.parameters
+                    .iter()
+                    .zip(drawn)
+                    .for_each(|(&parameter, word)| values[parameter as usize] = word);
+                if self.evaluate(lanes, &mut values) {
+                    values.truncate(self.states);
+                    return Ok((self.parameters.len() - space.rank(), values));
+                }
+            }
+
+            // A random combination that adds nothing suggests that no check is left to add.
+            let rows = self.combine_checks(lanes, rng, &mut values);
+            is_worth_trying = false;
+            for lane in 0..lanes.capacity() {
+                meter.memory(space.memory(), 1)?;
+                meter.tick(space.memory() / 64)?;
+                if !space.insert(rows.iter().map(|&word| lanes.signed(word, lane)).enumerate())? {
+                    is_worth_trying = true;
+                    break;
+                }
+            }
+        }
+        Ok((0, Vec::new()))
+    }
+
+    /// Fills in the values that the parameters define, and tells whether they pass the checks.
+    fn evaluate(&self, lanes: Lanes, values: &mut [u64]) -> bool {
+        values[ZERO as usize] = 0;
+        for &(terms, defined) in &self.definitions {
+            let [target, source, unknown] = terms.map(|term| values[term as usize]);
+            values[terms[usize::from(defined)] as usize] = match defined {
+                0 => lanes.add(source, unknown),
+                1 => lanes.subtract(target, unknown),
+                _ => lanes.subtract(target, source),
+            };
+        }
+        let holds = |[target, source, unknown]: [u64; 3]| target == lanes.add(source, unknown);
+        self.checks.iter().all(|terms| holds(terms.map(|term| values[term as usize])))
+    }
+
+    /// In each lane a random combination of the checks, as coefficients of the parameters. The definitions are
+    /// substituted from the last to the first.
+    fn combine_checks(&self, lanes: Lanes, rng: &mut Pcg64, weights: &mut [u64]) -> Vec<u64> {
+        weights.fill(0);
+        let add_equation = |weights: &mut [u64], [target, source, unknown]: Equation, factor: u64| {
+            weights[target as usize] = lanes.add(weights[target as usize], factor);
+            weights[source as usize] = lanes.subtract(weights[source as usize], factor);
+            weights[unknown as usize] = lanes.subtract(weights[unknown as usize], factor);
+        };
+        for &check in &self.checks {
+            add_equation(weights, check, lanes.reduce(rng.random()));
+        }
+        for &(terms, defined) in self.definitions.iter().rev() {
+            let weight = weights[terms[usize::from(defined)] as usize];
+            add_equation(weights, terms, if defined == 0 { lanes.subtract(0, weight) } else { weight });
+        }
+        self.parameters.iter().map(|&parameter| weights[parameter as usize]).collect()
+    }
+}
