@@ -5,10 +5,12 @@ mod algebra;
 pub mod inputs;
 mod matrices;
 mod monoids;
+mod structured;
 mod subgroups;
 mod topology;
 
 use fg_automaton::{PartialMap, Word};
+use fg_linalg::BigInt;
 
 /// The README's Rust, as a test.
 #[cfg(doctest)]
@@ -16,12 +18,13 @@ use fg_automaton::{PartialMap, Word};
 pub struct Readme;
 
 /// The workloads by suite.
-pub const SUITES: [(&str, &[Workload]); 5] = [
+pub const SUITES: &[(&str, &[Workload])] = &[
     ("subgroups", subgroups::ALL),
     ("matrices", matrices::ALL),
     ("topology", topology::ALL),
     ("algebra", algebra::ALL),
     ("monoids", monoids::ALL),
+    ("structured", structured::ALL),
 ];
 
 /// One measurement.
@@ -62,7 +65,10 @@ pub enum Peer {
     Hermite(Vec<Vec<i64>>),
     Smith(Vec<Vec<i64>>),
     Rank(u64, Vec<Vec<i64>>),
+    LastFactor(Vec<Vec<BigInt>>),
+    Determinant(Vec<Vec<BigInt>>),
     Enumerate(Vec<PartialMap>),
+    Konieczny(Vec<PartialMap>),
 }
 
 /// A workload with its input.

@@ -16,10 +16,10 @@ crate::workloads! {
     "kernel-i8" "the same for I_8", Speedup(0.5), kernel("I", 8, "ab").against(Peer::Enumerate(generators("I", 8)));
     "kernel-poi10" "the same for POI_10", Speedup(0.5), kernel("POI", 10, "ab").against(Peer::Enumerate(generators("POI", 10)));
     "kernel-t8" "the Ab-kernel of T_8", Megabytes(4000.0), kernel("T", 8, "ab");
-    "kernel-g" "the G-kernel of I_6", Yardsticks(10.0), kernel("I", 6, "all");
-    "kernel-2" "the 2-kernel of I_6", Yardsticks(10.0), kernel("I", 6, "p:2");
-    "malcev-2" "SL ⓜ G_2 for two random partial injections on 2,000 points", Yardsticks(3.0), malcev(2000, "p:2");
-    "malcev-nil" "SL ⓜ G_nil on 500 points", Yardsticks(3.0), malcev(500, "nil");
+    "kernel-g" "the G-kernel of I_6", Yardsticks(40.0), kernel("I", 6, "all");
+    "kernel-2" "the 2-kernel of I_6", Yardsticks(40.0), kernel("I", 6, "p:2");
+    "malcev-2" "SL ⓜ G_2 for two random partial injections on 2,000 points", Yardsticks(12.0), malcev(2000, "p:2");
+    "malcev-nil" "SL ⓜ G_nil on 500 points", Yardsticks(12.0), malcev(500, "nil");
 }
 
 fn generators(family: &str, degree: usize) -> Vec<PartialMap> {

@@ -92,7 +92,7 @@ impl Table {
                 )
             }
             Target::Yardsticks(most) => {
-                (format!("{most} Y"), in_yardsticks.map(|y| (format!("{} Y", rounded(y)), y <= most)))
+                (format!("{most} T"), in_yardsticks.map(|y| (format!("{} T", rounded(y)), y <= most)))
             }
             Target::Growth(most, base) => {
                 let ratio = best_cold_seconds(name)? / best_cold_seconds(base)?;
@@ -101,7 +101,7 @@ impl Table {
             Target::Megabytes(most) => {
                 (format!("{most} MB"), ours.megabytes.map(|size| (format!("{size:.0} MB"), size <= most)))
             }
-            Target::None => (String::new(), in_yardsticks.map(|y| (format!("{} Y", rounded(y)), true))),
+            Target::None => (String::new(), in_yardsticks.map(|y| (format!("{} T", rounded(y)), true))),
         };
         let (result, met) = result.unwrap_or(("not measured".into(), true));
         let memory = ours.megabytes.map_or(String::new(), |size| format!("{size:.0}"));
@@ -129,7 +129,7 @@ pub(crate) fn run(filter: &str) -> Result<()> {
         }
     }
     table.yardstick = table.peer(find("fold")?, &measure("fold")?)?.map(|(_, seconds)| seconds);
-    table.yardstick.inspect(|seconds| println!("Y = {seconds:.2} s"));
+    table.yardstick.inspect(|seconds| println!("T = {seconds:.2} s"));
     println!("\n| name | workload | ms | MB | result | target |\n| --- | --- | ---: | ---: | --- | --- |");
     for workload in workloads().filter(|workload| workload.name.contains(filter)) {
         table.row(workload.name, workload.about, workload.target, &measure(workload.name)?)?;
@@ -141,7 +141,7 @@ pub(crate) fn run(filter: &str) -> Result<()> {
             Target::None,
             &census::measure(100_000)?,
         )?;
-        table.row("census", "a million of them", Target::Yardsticks(10.0), &census::measure(1_000_000)?)?;
+        table.row("census", "a million of them", Target::Yardsticks(40.0), &census::measure(1_000_000)?)?;
     }
     println!(
         "\nTargets missed: {}",

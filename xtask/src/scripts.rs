@@ -3,8 +3,9 @@
 use std::process::Command;
 
 use anyhow::{Context, Result};
-use fg_automaton::Word;
+use fg_automaton::{PartialMap, Word};
 use fg_benches::Peer;
+use fg_linalg::BigInt;
 
 use crate::shell;
 
@@ -12,16 +13,18 @@ use crate::shell;
 pub(crate) enum System {
     Gap,
     Flint,
+    Pari,
     Semigroups,
 }
 
 impl System {
-    pub(crate) const ALL: [Self; 3] = [Self::Gap, Self::Flint, Self::Semigroups];
+    pub(crate) const ALL: [Self; 4] = [Self::Gap, Self::Flint, Self::Pari, Self::Semigroups];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Gap => "GAP FGA",
             Self::Flint => "FLINT",
+            Self::Pari => "PARI",
             Self::Semigroups => "libsemigroups",
         }
     }
@@ -30,6 +33,7 @@ impl System {
         match self {
             Self::Gap => "apt install gap-core gap-fga",
             Self::Flint => "pip install python-flint",
+            Self::Pari => "apt install pari-gp",
             Self::Semigroups => "pip install libsemigroups-pybind11",
         }
     }
@@ -39,6 +43,7 @@ impl System {
         let script = match self {
             Self::Gap => r#"Print(InstalledPackageVersion("fga"), " on GAP ", GAPInfo.Version, "\n");"#,
             Self::Flint => "print('through python-flint', version('python-flint'))",
+            Self::Pari => r#"print(strjoin(version(), "."))"#,
             Self::Semigroups => "print('through its Python package', version('libsemigroups-pybind11'))",
         };
         self.run(script).ok().map(|version| version.trim().into())
@@ -47,6 +52,7 @@ impl System {
     pub(crate) fn run(self, script: &str) -> Result<String> {
         let (mut command, preamble) = match self {
             Self::Gap => (Command::new("gap"), include_str!("preamble.g")),
+            Self::Pari => (Command::new("gp"), ""),
             Self::Flint => (
                 Command::new("python3"),
                 "from importlib.metadata import version\nimport flint, json, time\n",
@@ -56,14 +62,15 @@ impl System {
                 "from importlib.metadata import version\nimport libsemigroups_pybind11 as lib, time\nquiet = lib.ReportGuard(False)\n",
             ),
         };
-        if self == Self::Gap {
-            command.args(["-q", "-A", "-o", "12g", "--quitonbreak"]);
-        }
+        // With their default heaps, GAP spends most of its time collecting garbage, and PARI overflows.
+        let (options, farewell): (&[&str], _) = match self {
+            Self::Gap => (&["-q", "-A", "-m", "1g", "-o", "12g", "--quitonbreak"], "QuitGap(0);\n"),
+            Self::Pari => (&["-q", "-f", "-s", "1G"], "quit\n"),
+            Self::Flint | Self::Semigroups => (&[], ""),
+        };
+        command.args(options);
         let file = tempfile::NamedTempFile::new()?;
-        std::fs::write(
-            &file,
-            format!("{preamble}{script}\n{}", if self == Self::Gap { "QuitGap(0);\n" } else { "" }),
-        )?;
+        std::fs::write(&file, format!("{preamble}{script}\n{farewell}"))?;
         shell::output(command.arg(file.path()))
     }
 }
@@ -140,19 +147,37 @@ pub(crate) fn script(peer: &Peer) -> (System, String) {
             flint(rows, "flint.fmpz_mat(data)", "m.snf()", "checksum(x[i, i] for i in range(x.ncols()))")
         }
         Peer::Rank(p, rows) => flint(rows, &format!("flint.nmod_mat(data, {p})"), "m.rank()", "x"),
-        Peer::Enumerate(maps) => {
-            // The peer enumerates a semigroup, so it is given the identity if no generator is a permutation.
-            let degree = maps[0].degree();
-            let identity = (!maps.iter().any(|map| map.is_total() && map.is_injective()))
-                .then(|| (1..=degree).collect());
-            let lists: Vec<Vec<usize>> = maps.iter().map(|map| map.images()).chain(identity).collect();
-            let element = if maps.iter().all(|map| map.is_total()) { "Transf" } else { "PPerm" };
-            let prepare = format!(
-                "lib.FroidurePin([lib.{element}([y - 1 if y else lib.UNDEFINED for y in row]) for row in data])"
-            );
-            python(System::Semigroups, &format!("{lists:?}"), &prepare, "m.size()", "x")
-        }
+        Peer::LastFactor(rows) => pari(rows, "matsnf(m)[1]"),
+        Peer::Determinant(rows) => pari(rows, "matdet(m)"),
+        Peer::Enumerate(maps) => semigroups("FroidurePin", maps),
+        Peer::Konieczny(maps) => semigroups("Konieczny", maps),
     }
+}
+
+fn pari(rows: &[Vec<BigInt>], timed: &str) -> (System, String) {
+    let rows: Vec<String> =
+        rows.iter().map(|row| row.iter().map(BigInt::to_string).collect::<Vec<_>>().join(",")).collect();
+    let lines = [
+        &format!("m = [{}]; best = oo;", rows.join(";")),
+        &format!(
+            "for(round = 1, 3, start = getwalltime(); x = {timed}; best = min(best, getwalltime() - start));"
+        ),
+        r#"print(best * 10^6, " ", x);"#,
+    ];
+    (System::Pari, lines.join("\n"))
+}
+
+fn semigroups(algorithm: &str, maps: &[PartialMap]) -> (System, String) {
+    // The peer computes a semigroup, so it is given the identity if no generator is a permutation.
+    let has_identity = maps.iter().any(|map| map.is_total() && map.is_injective());
+    let identity = (!has_identity).then(|| (1..=maps[0].degree()).collect());
+    let lists: Vec<Vec<usize>> = maps.iter().map(|map| map.images()).chain(identity).collect();
+
+    let element = if maps.iter().all(|map| map.is_total()) { "Transf" } else { "PPerm" };
+    let prepare = format!(
+        "lib.{algorithm}([lib.{element}([y - 1 if y else lib.UNDEFINED for y in row]) for row in data])"
+    );
+    python(System::Semigroups, &format!("{lists:?}"), &prepare, "m.size()", "x")
 }
 
 /// The seconds that a script reports, and its summary of the answer.

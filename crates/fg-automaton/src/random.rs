@@ -42,7 +42,8 @@ impl Sampler {
         }
         budget.meter("sampling words").letters(length)?;
         let mut last = None::<Letter>;
-        let next = |_| {
+        let next = |position| {
+            fg_base::checkpoint(position);
             let index = match last {
                 None => self.below(letters),
                 Some(last) => (last.inverse().index() + 1 + self.below(letters - 1)) % letters,

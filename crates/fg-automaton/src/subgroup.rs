@@ -125,8 +125,8 @@ impl Subgroup {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn basis(&self) -> Basis {
-        let tree = self.automaton.spanning_tree();
-        let edges: Vec<Edge> = self.automaton.edges().filter(|&edge| !tree.contains(edge)).collect();
+        let mut edges = Vec::with_capacity(self.rank());
+        let tree = self.automaton.tree_and_chords(|edge| edges.push(edge));
         Basis { tree, edges: edges.into_iter() }
     }
 }

@@ -80,6 +80,86 @@ fn unimodular(matrix: &IntMatrix) -> bool {
     plain_determinant(&matrix.rows().to_vec()).abs().is_one()
 }
 
+/// Two or three entries a row, mostly units.
+fn sparse(size: usize) -> impl Strategy<Value = (usize, usize, Vec<(usize, usize, i64)>)> {
+    (1..=size, 0..3_usize).prop_flat_map(|(rows, extra)| {
+        let value = prop::sample::select(vec![1, 1, -1, -1, 2, 3, -6, i64::MAX]);
+        let entries = prop::collection::vec((0..rows, 0..rows + extra / 2, value), 0..4 * rows);
+        (Just(rows), Just(rows + extra / 2), entries)
+    })
+}
+
+/// Hermite forms of the rows and the columns in turn, then gcds and lcms along the diagonal.
+fn plain_smith(mut rows: Rows, mut columns: usize) -> Vec<BigInt> {
+    loop {
+        rows = plain_hermite(rows, columns);
+        if rows.iter().all(|row| row.iter().filter(|x| !x.is_zero()).count() == 1) {
+            break;
+        }
+        (columns, rows) =
+            (rows.len(), (0..columns).map(|j| rows.iter().map(|row| row[j].clone()).collect()).collect());
+    }
+    let mut factors: Vec<BigInt> = rows.iter().map(|row| row.iter().sum()).collect();
+    for i in 0..factors.len() {
+        for j in i + 1..factors.len() {
+            (factors[i], factors[j]) = factors[i].gcd_lcm(&factors[j]);
+        }
+    }
+    factors
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig::with_cases(64))]
+
+    #[test]
+    fn sparse_elimination((rows, columns, entries) in sparse(24)) {
+        let budget = Budget::default();
+        let mut dense = vec![vec![BigInt::ZERO; columns]; rows];
+        entries.iter().for_each(|&(i, j, x)| dense[i][j] += x);
+        let matrix = SparseMatrix::new(rows, columns, entries.clone(), &budget)?;
+
+        let factors = plain_smith(dense.clone(), columns);
+        prop_assert_eq!(matrix.rank(&budget)?, factors.len());
+        let units = factors.iter().filter(|&x| !(x % 3_u32).is_zero()).count();
+        prop_assert_eq!(matrix.rank_modulo(Prime::new(3)?, &budget)?, units);
+        prop_assert_eq!(matrix.smith(&budget)?, factors);
+        if rows == columns {
+            prop_assert_eq!(matrix.determinant(&budget)?, plain_determinant(&dense));
+        }
+
+        let lines: String = entries.iter().map(|(i, j, x)| format!("{} {} {x}\n", i + 1, j + 1)).collect();
+        let file = format!("%%MatrixMarket matrix coordinate integer general\n{rows} {columns} {}\n{lines}", entries.len());
+        prop_assert_eq!(SparseMatrix::parse(&file, &budget)?.to_dense(&budget)?.rows().to_vec(), dense);
+    }
+
+    #[test]
+    fn smith_forms_of_regular_matrices(
+        (left, right) in (random(14, 14, 2), random(14, 14, 2)),
+        scales in prop::collection::vec(prop::sample::select(vec![1, 1, 1, 2, 4, 6, 9]), 14),
+    ) {
+        let scaled = right.rows().iter().zip(scales).map(|(row, k)| row.iter().map(|x| x * k).collect::<Vec<_>>());
+        let matrix = times(&left, &IntMatrix::new(14, scaled)?);
+        prop_assert_eq!(matrix.smith(&Budget::default())?, plain_smith(matrix.rows().to_vec(), 14));
+    }
+
+    #[test]
+    fn long_entries(seeds in (1..8_usize).prop_flat_map(|n| random(n, n, 50)), exponent in 20..90_u32) {
+        let long = |x: &BigInt| x.pow(exponent) + x;
+        let rows: Rows = seeds.rows().iter().map(|row| row.iter().map(long).collect()).collect();
+        let (matrix, expected) = (IntMatrix::new(rows.len(), &rows)?, plain_determinant(&rows));
+        prop_assert_eq!(&matrix.determinant(&Budget::default())?, &expected);
+        if !expected.is_zero() {
+            prop_assert_eq!(matrix.smith(&Budget::default())?.iter().product::<BigInt>(), expected.abs());
+        }
+    }
+}
+
+#[test]
+fn elliptic_curves_find_a_prime_of_thirteen_digits() {
+    let primes = ["1000000000039", "1000000000000000000000007"].map(|p| p.parse::<BigUint>().unwrap());
+    assert_eq!(prime_divisors(&(&primes[0] * &primes[0] * &primes[1]), &Budget::default()).unwrap(), primes);
+}
+
 proptest! {
     #[test]
     fn hermite_rank_and_determinant(matrix in planted(11)) {

@@ -97,6 +97,14 @@ fn eliminate(monoid: &Monoid, target: usize) -> HashSet<Coset> {
 proptest! {
     #![proptest_config(ProptestConfig::with_cases(160))]
 
+    /// Most of these monoids have classes that are not regular.
+    #[test]
+    fn orbits_count_what_listing_counts(generators in prop_oneof![maps(4, false), maps(6, false), maps(6, true)]) {
+        let budget = Budget::default();
+        let listed = generate(&generators).monoid().green_structure(&budget)?.counts()?;
+        prop_assert_eq!(GreenCounts::of_maps(&generators, &budget)?, listed);
+    }
+
     #[test]
     fn enumeration_multiplies_maps(generators in maps(4, false), padding in prop::sample::select(vec![0, 11, 12, 300])) {
         let pad = |map: &PartialMap| PartialMap::new((1..=padding).chain(map.images().into_iter().map(|x| if x == 0 { 0 } else { x + padding })));
@@ -265,10 +273,6 @@ fn refusals_name_their_cause() {
     );
     assert!(table(&[[1, 2, 3], [2, 4, 1], [3, 1, 1]]).contains("4 in row 2, column 2"));
     assert!(table(&[[1, 1, 1]; 3]).contains("identity"));
-    assert_eq!(
-        family("T", 3).monoid().kernel(&Variety::Nilpotent, &budget).unwrap_err().kind(),
-        ErrorKind::Unsupported
-    );
     let refusal =
         MapMonoid::new(&Family::Transformations.generators(9, &budget).unwrap(), &budget.with_size(1000))
             .unwrap_err();

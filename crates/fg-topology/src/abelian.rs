@@ -20,7 +20,7 @@ fn image(automaton: &InverseAutomaton, budget: &Budget) -> Result<Lattice, Error
         meter.memory((lattice.rank() + 2) * rank, 128)?;
         meter.tick((lattice.rank() + 1) * rank)?;
         let mut vector = vec![0; rank];
-        row.iter().for_each(|&(unknown, sign)| vector[graph.letters[unknown].0.generator()] += sign);
+        row.for_each(|(unknown, sign)| vector[graph.letters[unknown].0.generator()] += sign);
         lattice = lattice.with_generator(&vector)?;
         Ok(true)
     })?;

@@ -117,6 +117,39 @@ fn names() -> impl Strategy<Value = &'static str> {
     prop::sample::select(vec!["all", "p:2", "p:3", "nil", "ab", "ab:6", "ab:2^inf*3", S3])
 }
 
+/// Links x(i)^a x(i+1)^b, with a few long words, of a rank at which the sparse system is used.
+fn high_rank() -> impl Strategy<Value = Subgroup> {
+    const RANK: usize = 22;
+    prop::collection::vec((1..3_i64, -1..2_i64, 0..RANK), RANK - 3..=RANK).prop_map(|links| {
+        let letters: Vec<Word> = free(RANK).alphabet().generators().collect();
+        let power = |i: usize, exponent| letters[i % RANK].pow(exponent, &Budget::default()).unwrap();
+        let words = links.iter().enumerate().map(|(i, &(a, b, j))| &power(i, a) * &power(j, b));
+        Subgroup::new(&free(RANK), &words.collect::<Vec<_>>()).unwrap()
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig::with_cases(24))]
+
+    #[test]
+    fn sparse_systems_give_the_papers_closure(h in high_rank(), p in prop::sample::select(vec![2, 3, 65521, u64::MAX - 58])) {
+        prop_assert_eq!(p_closure(&h, Prime::new(p)?), paper_p_closure(&h, p));
+    }
+
+    /// A point stabilizer in an iterated wreath product of Z/2 is 2-closed, and 3-dense.
+    #[test]
+    fn stabilizers_on_a_binary_tree(flips in prop::collection::vec(any::<[bool; 2]>(), 512)) {
+        let act = |&leaf: &usize, letter: usize| {
+            (0..9).fold(leaf, |image, depth| image ^ usize::from(flips[(1 << depth) + leaf % (1 << depth)][letter]) << depth)
+        };
+        let graph = automaton::InverseAutomaton::from_orbit(2, 0, act, 0, &Budget::default())?;
+        let h = Subgroup::from_automaton(&free(2), graph)?;
+        prop_assert_eq!(&closure("p:2", &h), &h);
+        prop_assert_eq!(&closure("nil", &h), &h);
+        prop_assert!(closure("p:3", &h).is_whole());
+    }
+}
+
 proptest! {
     #[test]
     fn p_closure_is_the_papers(h in small(5, 24), p in prop::sample::select(vec![2, 2, 3, 5, 65521, (1 << 31) - 1, u64::MAX - 58])) {

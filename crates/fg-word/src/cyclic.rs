@@ -65,6 +65,7 @@ impl Word {
 fn borders(pattern: &[Letter]) -> Vec<usize> {
     let mut borders = vec![0; pattern.len()];
     for i in 1..pattern.len() {
+        fg_base::checkpoint(i);
         borders[i] = advance(pattern, &borders, borders[i - 1], pattern[i]);
     }
     borders

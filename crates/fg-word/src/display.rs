@@ -6,6 +6,9 @@ use fg_base::text::greek;
 
 use crate::{Alphabet, Letter, Word};
 
+/// One write for many letters: a formatter may escape or lock on each call.
+const BATCH: usize = 256;
+
 /// How a word is written. [`Alphabet::parse`] reads each of them back.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -89,15 +92,59 @@ fn write_latex_name(out: &mut String, name: &str, alphabet: &Alphabet) -> fmt::R
     }
 }
 
+impl WordDisplay<'_> {
+    /// The plain notation where every name is one letter, a byte at a time.
+    fn write_compact(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut symbols = [0; 52];
+        for (pair, name) in symbols.chunks_exact_mut(2).zip(self.alphabet.names()) {
+            pair.copy_from_slice(&[name.as_bytes()[0], name.as_bytes()[0].to_ascii_uppercase()]);
+        }
+
+        let mut out = [0; BATCH + 24];
+        let mut length = 0;
+        // Where the present run starts in `out`, and how long it is. Each letter rewrites it without a branch.
+        let mut start = 0;
+        let mut count = 0_usize;
+        let mut rest = self.word.letters();
+        let mut previous = rest[0].inverse();
+        while let [letter, after @ ..] = rest {
+            let continues = *letter == previous;
+            start = if continues { start } else { length };
+            count = if continues { count + 1 } else { 1 };
+            (previous, rest) = (*letter, after);
+            out[start..start + 3].copy_from_slice(&[symbols[letter.index()], b'^', b'0' + count as u8]);
+            length = start + if continues { 3 } else { 1 };
+
+            if count == 9 {
+                let more = rest.iter().take_while(|other| *other == letter).count();
+                let digits = (count + more).to_string();
+                length = start + 2 + digits.len();
+                out[start + 2..length].copy_from_slice(digits.as_bytes());
+                rest = &rest[more..];
+            }
+            if rest.is_empty() || (length >= BATCH && rest[0] != previous) {
+                f.write_str(std::str::from_utf8(&out[..length]).map_err(|_| fmt::Error)?)?;
+                length = 0;
+            }
+        }
+        Ok(())
+    }
+}
+
 impl fmt::Display for WordDisplay<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.word.is_empty() {
             return f.write_str(if self.notation == Notation::Gap { "One(F)" } else { "1" });
         }
-        // One write for many letters: a formatter may escape or lock on each call.
-        const BATCH: usize = 4096;
+        if self.notation == Notation::Plain
+            && self.alphabet.is_compact()
+            && self.word.check_rank(self.alphabet.rank()).is_ok()
+        {
+            return self.write_compact(f);
+        }
         let mut out = String::with_capacity((2 * self.word.len()).min(BATCH));
         for (i, run) in self.word.letters().chunk_by(|x, y| x == y).enumerate() {
+            fg_base::checkpoint(i);
             self.write_power(&mut out, run[0], run.len(), i == 0)?;
             if out.len() >= BATCH {
                 f.write_str(&out)?;

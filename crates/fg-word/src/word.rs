@@ -27,6 +27,17 @@ impl Word {
         Self::default()
     }
 
+    /// The product of letters, without a copy if nothing cancels.
+    pub(crate) fn reduced(letters: Vec<Letter>) -> Self {
+        let pairs = letters.iter().zip(letters.get(1..).unwrap_or_default());
+        if !pairs.fold(false, |cancels, (x, y)| cancels | (*x == y.inverse())) {
+            return Self(letters);
+        }
+        let mut word = Self(Vec::with_capacity(letters.len()));
+        word.extend(letters);
+        word
+    }
+
     /// The product of generators given by signed positions, counted from 1.
     pub fn from_tietze(positions: impl IntoIterator<Item = i64>) -> Result<Self, Error> {
         let letter = |position: i64| match usize::try_from(position.unsigned_abs()) {
@@ -177,9 +188,7 @@ impl Extend<Letter> for Word {
 
 impl FromIterator<Letter> for Word {
     fn from_iter<I: IntoIterator<Item = Letter>>(letters: I) -> Self {
-        let mut word = Self::identity();
-        word.extend(letters);
-        word
+        Self::reduced(letters.into_iter().collect())
     }
 }
 

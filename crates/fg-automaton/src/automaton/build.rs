@@ -33,7 +33,7 @@ impl Builder {
         Self { automaton, dense }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn start_row(&mut self) {
         let automaton = &mut self.automaton;
         automaton.states += 1;
@@ -49,7 +49,7 @@ impl Builder {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, letter: Letter, target: State) {
         let automaton = &mut self.automaton;
         automaton.edges += usize::from(!letter.is_inverse());
@@ -59,6 +59,15 @@ impl Builder {
             automaton.letters.push(letter);
             automaton.targets.push(target);
         }
+    }
+
+    /// The two transitions of a state of degree 2, in any order.
+    #[inline(always)]
+    pub(crate) fn push_both(&mut self, one: (Letter, State), other: (Letter, State)) {
+        let pair = [one, other];
+        let first = usize::from(!self.dense && other.0 < one.0);
+        self.push(pair[first].0, pair[first].1);
+        self.push(pair[1 - first].0, pair[1 - first].1);
     }
 
     pub(crate) fn memory(&self) -> usize {
@@ -85,7 +94,7 @@ impl Builder {
 }
 
 /// A breadth-first search that writes the canonical form. Take a state, then give its transitions in order.
-pub(crate) struct Renumbering<'a> {
+struct Renumbering<'a> {
     builder: Builder,
     numbers: &'a mut [State],
     order: Vec<State>,
@@ -95,19 +104,14 @@ pub(crate) struct Renumbering<'a> {
 
 impl<'a> Renumbering<'a> {
     /// `numbers` must be `NONE` on all that `base` reaches, and is left holding the new numbers.
-    pub(crate) fn new(
-        ambient_rank: usize,
-        base: State,
-        expected_states: usize,
-        numbers: &'a mut [State],
-    ) -> Self {
+    fn new(ambient_rank: usize, base: State, expected_states: usize, numbers: &'a mut [State]) -> Self {
         numbers[base] = State::BASE;
         let (builder, order) = (Builder::new(ambient_rank, expected_states), vec![base; expected_states + 2]);
         Self { builder, numbers, order, found: 1, taken: 0 }
     }
 
     #[inline(always)]
-    pub(crate) fn take(&mut self) -> Option<State> {
+    fn take(&mut self) -> Option<State> {
         (self.taken < self.found).then(|| {
             self.builder.start_row();
             self.taken += 1;
@@ -116,7 +120,7 @@ impl<'a> Renumbering<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn give(&mut self, (letter, target): (Letter, State)) {
+    fn give(&mut self, (letter, target): (Letter, State)) {
         if self.found == self.order.len() {
             self.order.resize(2 * self.found, target);
         }
@@ -128,13 +132,13 @@ impl<'a> Renumbering<'a> {
     }
 
     /// The automaton, and the old state of each new one.
-    pub(crate) fn finish(mut self) -> (InverseAutomaton, Vec<State>) {
+    fn finish(mut self) -> (InverseAutomaton, Vec<State>) {
         self.order.truncate(self.found);
         (self.builder.finish(), self.order)
     }
 }
 
-/// Runs a [`Renumbering`], where `row` lists an old state's transitions in order.
+/// Runs a `Renumbering`, where `row` lists an old state's transitions in order.
 pub(crate) fn renumber<I: Iterator<Item = (Letter, State)>>(
     ambient_rank: usize,
     base: State,

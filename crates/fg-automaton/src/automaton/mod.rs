@@ -18,7 +18,7 @@ mod trim;
 
 use std::fmt;
 
-pub(crate) use build::{Builder, Renumbering, renumber};
+pub(crate) use build::{Builder, renumber};
 pub use components::{Component, Components};
 pub(crate) use cursor::Cursor;
 use fg_base::checkpoint;

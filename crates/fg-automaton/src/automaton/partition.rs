@@ -1,10 +1,11 @@
 //! Partitions of the states, quotients and automaton morphisms.
 
 use std::fmt;
-use std::hash::Hash;
+use std::hash::{BuildHasher, Hash};
 
 use fg_base::text::Joined;
-use rustc_hash::FxHashMap;
+use hashbrown::HashTable;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{InverseAutomaton, State};
 use crate::error::check_count;
@@ -110,29 +111,40 @@ impl Partition {
     /// ```
     pub fn split<K: Hash + Eq>(&self, keys: &[K]) -> Result<Self, Error> {
         check_count("keys, one for each state", self.classes.len(), keys.len())?;
-        // Late in a refinement nearly all states agree with the first of their class, and need no hashing.
-        let mut firsts: Vec<(&K, u32)> = Vec::with_capacity(self.count);
-        let (mut others, mut count) =
-            (FxHashMap::with_capacity_and_hasher(keys.len().min(56), Default::default()), 0);
-        let mut fresh = || {
-            count += 1;
-            count - 1
-        };
-        // Where classes are large and a sample of keys is nearly all distinct, so are the rest.
-        let sample = keys.iter().step_by(keys.len() / 1024 + 1);
-        if keys.len() > 1 << 16 && self.count < keys.len() / 8 && Self::from_keys(sample).count > 1000 {
-            others.reserve(keys.len());
+        // The first state of each new class. Late in a refinement nearly all states agree with the first of
+        // their old class, and need no hashing.
+        let mut firsts: Vec<u32> = Vec::with_capacity(self.count);
+        let mut others = HashTable::<u32>::with_capacity(self.expected_parts(keys));
+        let hash =
+            |state: &u32| FxBuildHasher.hash_one((self.classes[*state as usize], &keys[*state as usize]));
+
+        let mut classes: Vec<u32> = Vec::with_capacity(keys.len());
+        let mut count = 0;
+        for ((&class, key), state) in self.classes.iter().zip(keys).zip(0..) {
+            fg_base::checkpoint(state as usize);
+            let is_alike =
+                |other: &u32| keys[*other as usize] == *key && self.classes[*other as usize] == class;
+            let first = match firsts.get(class as usize) {
+                Some(first) if keys[*first as usize] == *key => *first,
+                Some(_) => *others.entry(hash(&state), is_alike, hash).or_insert(state).get(),
+                None => {
+                    firsts.push(state);
+                    state
+                }
+            };
+            classes.push(if first == state { count } else { classes[first as usize] });
+            count += u32::from(first == state);
         }
-        let number = |(&class, key): (&u32, _)| match firsts.get(class as usize) {
-            Some(&(first, number)) if first == key => number,
-            Some(_) => *others.entry((class, key)).or_insert_with(&mut fresh),
-            None => {
-                firsts.push((key, fresh()));
-                firsts[class as usize].1
-            }
-        };
-        let classes = self.classes.iter().zip(keys).enumerate().map(with_checkpoint).map(number).collect();
         Ok(Self { classes, count: count as usize })
+    }
+
+    /// Room for the parts of a split. Where classes are large and a sample of the keys is nearly all distinct,
+    /// so are the rest.
+    fn expected_parts<K: Hash + Eq>(&self, keys: &[K]) -> usize {
+        let sample = keys.iter().step_by(keys.len() / 1024 + 1);
+        let shatters =
+            keys.len() > 1 << 16 && self.count < keys.len() / 8 && Self::from_keys(sample).count > 1000;
+        if shatters { keys.len() } else { keys.len().min(56) }
     }
 
     /// The coarsest common refinement.

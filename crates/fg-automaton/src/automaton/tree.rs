@@ -25,11 +25,26 @@ pub struct SpanningTree {
 impl InverseAutomaton {
     /// The breadth-first spanning tree.
     pub fn spanning_tree(&self) -> SpanningTree {
-        let (mut parents, mut found) = (vec![(State::BASE, Letter::new(0)); self.states], 0);
+        self.tree_and_chords(|_| {})
+    }
+
+    /// The same, giving `chord` each edge outside it, in the order of [`edges`](Self::edges).
+    #[inline]
+    pub(crate) fn tree_and_chords(&self, mut chord: impl FnMut(Edge)) -> SpanningTree {
+        let mut parents = vec![(State::NONE, Letter::new(0)); self.states];
+        let mut found = 0;
         for state in self.states() {
+            let (parent, entering) =
+                if state == State::BASE { (State::NONE, Letter::new(0)) } else { parents[state.index() - 1] };
             for (letter, target) in self.transitions(state) {
+                // Which transition is which is a coin toss, but chords are rare, so there is one branch.
+                let is_new = target.index() > found;
+                let is_way_back = (target == parent) & (letter == entering.inverse());
+                if !(is_new | is_way_back | letter.is_inverse()) {
+                    chord((state, letter, target));
+                }
                 parents[found] = (state, letter);
-                found += usize::from(target.index() > found);
+                found += usize::from(is_new);
             }
         }
         parents.pop();
@@ -69,7 +84,8 @@ impl SpanningTree {
 
     /// The word from the base to a state. It is empty for a state of another automaton.
     pub fn path(&self, state: State) -> Word {
-        self.letters_to_base(state).collect::<Word>().inverse()
+        let letters: Vec<Letter> = self.letters_to_base(state).collect();
+        letters.into_iter().rev().map(Letter::inverse).collect()
     }
 
     /// The word from the base to `from`, then from `to` back: the element that identifying them adds.

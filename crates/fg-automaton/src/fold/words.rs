@@ -4,8 +4,10 @@
 //! go straight from the words into the result. If some word turns out to run into a middle, the engine
 //! starts again with everything.
 
+use std::collections::VecDeque;
+
 use super::{Engine, folding_order};
-use crate::automaton::Renumbering;
+use crate::automaton::Builder;
 use crate::{Error, InverseAutomaton, Letter, State, Word};
 
 /// The letters that the engine gets beyond where a long word leaves the graph.
@@ -66,29 +68,106 @@ fn stub(engine: &mut Engine<()>, letters: impl Iterator<Item = Letter> + Clone) 
     Some((leaf, read + STUB))
 }
 
-/// The canonical form of the engine's graph with the middles put in. Their inner states are numbered on
-/// from the engine's, one middle after another.
+/// How far the breadth-first search has entered a middle from one end.
+#[derive(Clone, Copy)]
+struct Front {
+    /// The inner states that it has numbered.
+    count: usize,
+    /// The numbers of the last of them, and of the state before that.
+    tip: State,
+    previous: State,
+}
+
+/// A state that is numbered, and whose row is still to be written.
+#[derive(Clone, Copy)]
+enum Waiting {
+    Folded(State),
+    /// The tip of a front: twice the middle, plus 1 if it runs backwards.
+    Tip(usize),
+}
+
+/// A breadth-first search over the engine's graph and the middles, which need no table: two fronts run
+/// towards each other along each.
+struct Splice<'a> {
+    middles: &'a [Middle<'a>],
+    fronts: Vec<Front>,
+    numbers: Vec<State>,
+    waiting: VecDeque<Waiting>,
+    found: u32,
+}
+
+impl Splice<'_> {
+    #[inline(always)]
+    fn fresh(&mut self, state: Waiting) -> State {
+        self.waiting.push_back(state);
+        self.found += 1;
+        State(self.found - 1)
+    }
+
+    fn number(&mut self, state: State) -> State {
+        if self.numbers[state] == State::NONE {
+            self.numbers[state] = self.fresh(Waiting::Folded(state));
+        }
+        self.numbers[state]
+    }
+
+    /// The letter at this distance from the end at which a front starts.
+    #[inline(always)]
+    fn letter(&self, front: usize, distance: usize) -> Letter {
+        let letters = self.middles[front / 2].letters;
+        let position = if front.is_multiple_of(2) { distance } else { letters.len() - 1 - distance };
+        Letter::from_index(letters[position].index() ^ (front % 2))
+    }
+
+    /// The number of the state ahead of a front, whose tip has the number `here`.
+    #[inline(always)]
+    fn advance(&mut self, front: usize, here: State) -> State {
+        let middle = &self.middles[front / 2];
+        let (own, other) = (self.fronts[front], self.fronts[front ^ 1]);
+        if own.count + other.count + 1 < middle.letters.len() {
+            let tip = self.fresh(Waiting::Tip(front));
+            self.fronts[front] = Front { count: own.count + 1, tip, previous: here };
+            tip
+        } else if other.count > 0 {
+            other.tip
+        } else {
+            self.number(if front.is_multiple_of(2) { middle.to } else { middle.from })
+        }
+    }
+}
+
+/// The canonical form of the engine's graph with the middles put in.
 fn splice(mut engine: Engine<()>, middles: &[Middle<'_>]) -> InverseAutomaton {
-    let (mut starts, mut end) = (Vec::with_capacity(middles.len()), engine.state_count());
-    for &Middle { from, letters, to } in middles {
-        starts.push(end);
-        engine.point_outside(from, letters[0], State::new(end));
-        end += letters.len() - 1;
-        engine.point_outside(to, letters[letters.len() - 1].inverse(), State::new(end - 1));
+    // A transition to a state past the engine's stands for a front.
+    let folded = engine.state_count();
+    for (i, &Middle { from, letters, to }) in middles.iter().enumerate() {
+        engine.point_outside(from, letters[0], State::new(folded + 2 * i));
+        engine.point_outside(to, letters[letters.len() - 1].inverse(), State::new(folded + 2 * i + 1));
     }
-    let (mut numbers, states) = (vec![State::NONE; end], engine.classes + end - engine.state_count());
-    let mut search = Renumbering::new(engine.ambient_rank, engine.root(State::BASE), states, &mut numbers);
-    while let Some(state) = search.take() {
-        let Some(middle) = starts.partition_point(|&start| start <= state.index()).checked_sub(1) else {
-            engine.for_each_transition(state, |transition| search.give(transition));
-            continue;
-        };
-        let (Middle { from, letters, to }, at) = (&middles[middle], state.index() - starts[middle]);
-        let back = (letters[at].inverse(), if at == 0 { *from } else { State(state.0 - 1) });
-        let onward = (letters[at + 1], if at + 2 == letters.len() { *to } else { State(state.0 + 1) });
-        let (pair, swap) = ([back, onward], usize::from(onward.0 < back.0));
-        search.give(pair[swap]);
-        search.give(pair[1 - swap]);
+    let inner: usize = middles.iter().map(|middle| middle.letters.len() - 1).sum();
+    let mut builder = Builder::new(engine.ambient_rank, engine.classes + inner);
+    let fronts = vec![Front { count: 0, tip: State::NONE, previous: State::NONE }; 2 * middles.len()];
+    let mut search =
+        Splice { middles, fronts, numbers: vec![State::NONE; folded], waiting: VecDeque::new(), found: 0 };
+
+    search.number(engine.root(State::BASE));
+    while let Some(state) = search.waiting.pop_front() {
+        builder.start_row();
+        match state {
+            Waiting::Folded(state) => engine.for_each_transition(state, |(letter, target)| {
+                let number = match target.index().checked_sub(folded) {
+                    Some(front) => search.advance(front, search.numbers[state]),
+                    None => search.number(target),
+                };
+                builder.push(letter, number);
+            }),
+            Waiting::Tip(front) => {
+                let Front { count, tip, previous } = search.fronts[front];
+                let back = (search.letter(front, count - 1).inverse(), previous);
+                let onward = (search.letter(front, count), search.advance(front, tip));
+                builder.push_both(back, onward);
+            }
+        }
     }
-    search.finish().0
+    builder.finish()
 }

@@ -75,22 +75,43 @@ fn another_program_can_drive_it_line_by_line() {
     assert!(child.wait().unwrap().success());
 }
 
-#[cfg(unix)]
+/// A batch whose signals are set by `env`, whatever the test inherited.
+#[cfg(target_os = "linux")]
+fn start_with_signals(option: &str) -> std::process::Child {
+    let mut command = std::process::Command::new("env");
+    command.args(["--default-signal", option, env!("CARGO_BIN_EXE_fgcalc"), "batch"]);
+    command.stdin(std::process::Stdio::piped()).stdout(std::process::Stdio::piped()).spawn().unwrap()
+}
+
+#[cfg(target_os = "linux")]
+fn send(signal: &str, child: &std::process::Child) {
+    let command = format!("kill -{signal} {}", child.id());
+    assert!(std::process::Command::new("sh").args(["-c", &command]).status().unwrap().success());
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_ignored_hangup_stays_ignored() {
+    let mut child = start_with_signals("--ignore-signal=HUP");
+    let mut output = BufReader::new(child.stdout.take().unwrap()).lines();
+    for _ in 0..3 {
+        writeln!(child.stdin.as_mut().unwrap(), r#"{{"op":"determinant","matrix":[[1]]}}"#).unwrap();
+        assert_eq!(output.next().unwrap().unwrap(), "{\"result\":1}");
+        send("HUP", &child);
+    }
+    assert!(child.wait().unwrap().success());
+}
+
+#[cfg(target_os = "linux")]
 #[test]
 fn ctrl_c_keeps_the_finished_replies() {
-    let mut child = start("batch");
+    let mut child = start_with_signals("--default-signal=INT");
     let endless = r#"{"op":"algebraic-extensions","subgroup":["a^40b^41a^42b^43"]}"#;
     writeln!(child.stdin.as_mut().unwrap(), "{{\"op\":\"determinant\",\"matrix\":[[1]]}}\n{endless}")
         .unwrap();
     let mut output = BufReader::new(child.stdout.take().unwrap()).lines();
     assert_eq!(output.next().unwrap().unwrap(), "{\"result\":1}");
-    assert!(
-        std::process::Command::new("sh")
-            .args(["-c", &format!("kill -INT {}", child.id())])
-            .status()
-            .unwrap()
-            .success()
-    );
+    send("INT", &child);
     assert!(output.next().is_none());
     assert_eq!(child.wait().unwrap().code(), Some(130));
 }

@@ -87,7 +87,6 @@ fn refusals_name_their_cause_and_set_the_exit_code() {
         ("smith 1,2 3", 2, "row 2"),
         ("malcev 1,1,2 -v p:2", 2, "sends points 1 and 2 to 1"),
         ("kernel 1,4,2 -v ab", 2, "point 2 to 4"),
-        ("kernel 2,1 1,1 -v nil", 4, "not inverse"),
         ("equations a^2 a^3 -w a", 2, "one basis is <a>"),
         ("fold --file no-such-file", 1, "no-such-file"),
     ];

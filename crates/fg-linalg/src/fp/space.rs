@@ -64,7 +64,9 @@ impl RowSpace {
             if column >= columns {
                 return Err(Error::ColumnOutside { column, columns });
             }
-            self.layout.add(&mut vector, column, prime.residue(value));
+            // Signs are a coin toss, and modulo 2 they need no branch.
+            let residue = if self.layout.is_packed() { value as u64 & 1 } else { prime.residue(value) };
+            self.layout.add(&mut vector, column, residue);
         }
         self.reduce(0, std::slice::from_mut(&mut vector));
         Ok(self.push(&vector))

@@ -22,6 +22,8 @@ pub(crate) struct Graph<'a> {
     parents: Vec<(State, u32)>,
     /// The edges outside the tree, with their targets.
     chords: Vec<(u32, State)>,
+    /// The cycle of each chord, as codes like those of `parents`, where the chords are few.
+    cycles: Vec<Vec<u32>>,
 }
 
 impl<'a> Graph<'a> {
@@ -59,7 +61,25 @@ impl<'a> Graph<'a> {
                 chords.push((edge as u32, to));
             }
         }
-        Ok(Self { automaton, sources, targets, letters, parents, chords })
+        let mut graph = Self { automaton, sources, targets, letters, parents, chords, cycles: Vec::new() };
+        if graph.chords.len() <= 8 && edges > 1 << 10 {
+            graph.cycles = graph.chords.iter().map(|&chord| graph.cycle(chord).collect()).collect();
+        }
+        Ok(graph)
+    }
+
+    /// The edges of the cycle that a chord closes in the tree: twice each, plus 1 if it runs backwards.
+    #[inline]
+    fn cycle(&self, (edge, mut to): (u32, State)) -> impl Iterator<Item = u32> {
+        let mut from = self.sources[edge as usize];
+        let climb = move || {
+            let is_backwards = to > from;
+            let later = (from != to).then_some(if is_backwards { &mut to } else { &mut from })?;
+            let (parent, code) = self.parents[*later];
+            *later = parent;
+            Some(code ^ u32::from(is_backwards))
+        };
+        std::iter::once(2 * edge).chain(std::iter::from_fn(climb))
     }
 
     pub(super) fn target(&self, edge: usize) -> State {
@@ -110,6 +130,23 @@ pub(crate) struct System<'a> {
     pub(crate) columns: usize,
 }
 
+/// The terms of one equation: unknowns with signs.
+#[derive(Clone)]
+pub(crate) struct Row<'a> {
+    codes: std::slice::Iter<'a, u32>,
+    unknowns: &'a [u32],
+}
+
+impl Iterator for Row<'_> {
+    type Item = (usize, i64);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let code = self.codes.find(|&&code| self.unknowns[code as usize / 2] != NONE)?;
+        Some((self.unknowns[*code as usize / 2] as usize, 1 - 2 * i64::from(code % 2)))
+    }
+}
+
 impl System<'_> {
     #[inline]
     pub(crate) fn unknown(&self, edge: usize) -> Option<usize> {
@@ -120,24 +157,18 @@ impl System<'_> {
     pub(crate) fn for_each_row(
         &self,
         budget: &Budget,
-        mut take: impl FnMut(&[(usize, i64)]) -> Result<bool, Error>,
+        mut take: impl FnMut(Row<'_>) -> Result<bool, Error>,
     ) -> Result<(), Error> {
-        let (mut meter, mut row) = (budget.meter("reading equations off a graph"), Vec::new());
-        for &(edge, mut to) in &self.graph.chords {
-            let (mut from, mut steps) = (self.graph.sources[edge as usize], 1);
-            row.clear();
-            row.extend(self.unknown(edge as usize).map(|unknown| (unknown, 1)));
-            while from != to {
-                let (later, sign) = if from > to { (&mut from, 1) } else { (&mut to, -1) };
-                let (parent, code) = self.graph.parents[*later];
-                row.extend(
-                    self.unknown(code as usize / 2)
-                        .map(|unknown| (unknown, sign * (1 - 2 * i64::from(code % 2)))),
-                );
-                (*later, steps) = (parent, steps + 1);
-            }
-            meter.tick(steps)?;
-            if !take(&row)? {
+        let mut meter = budget.meter("reading equations off a graph");
+        let mut codes = Vec::new();
+        for (number, &chord) in self.graph.chords.iter().enumerate() {
+            let cycle = self.graph.cycles.get(number).unwrap_or_else(|| {
+                codes.clear();
+                codes.extend(self.graph.cycle(chord));
+                &codes
+            });
+            meter.tick(cycle.len())?;
+            if !take(Row { codes: cycle.iter(), unknowns: &self.unknowns })? {
                 break;
             }
         }
@@ -151,15 +182,15 @@ impl System<'_> {
         self.for_each_row(budget, |row| {
             meter.memory(space.memory(), 2)?;
             meter.tick(space.memory() / 64)?;
-            space.insert(row.iter().copied())?;
+            space.insert(row)?;
             Ok(space.rank() < self.columns)
         })?;
         Ok(space)
     }
 
-    pub(crate) fn dense(&self, row: &[(usize, i64)]) -> Vec<i64> {
+    pub(crate) fn dense(&self, row: Row<'_>) -> Vec<i64> {
         let mut dense = vec![0; self.columns];
-        row.iter().for_each(|&(unknown, sign)| dense[unknown] += sign);
+        row.for_each(|(unknown, sign)| dense[unknown] += sign);
         dense
     }
 
@@ -170,8 +201,8 @@ impl System<'_> {
         let mut sums = vec![0; self.columns];
         let mut rows = 0;
         self.for_each_row(budget, |row| {
-            row.iter().for_each(|&(unknown, sign)| sums[unknown] += sign);
-            let summed = row.iter().map(|&(unknown, _)| (rows, unknown, std::mem::take(&mut sums[unknown])));
+            row.clone().for_each(|(unknown, sign)| sums[unknown] += sign);
+            let summed = row.map(|(unknown, _)| (rows, unknown, std::mem::take(&mut sums[unknown])));
             let before = entries.len();
             entries.extend(summed.filter(|entry| entry.2 != 0));
             rows += usize::from(entries.len() > before);

@@ -41,6 +41,7 @@ impl Chains {
             at = factor(text, at)?.next;
         }
 
+        self.factors.reserve((text.len() - start) / 4);
         let mut star = start;
         at = start;
         while let Some(found) = factor(text, at) {
@@ -49,6 +50,7 @@ impl Chains {
                 self.names.len() as u32 - 1
             });
             self.factors.push(Factor { name, exponent: found.exponent });
+            fg_base::checkpoint(self.factors.len());
             star = found.star;
             at = found.next;
         }

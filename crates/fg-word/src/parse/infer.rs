@@ -70,9 +70,14 @@ impl Alphabet {
     }
 }
 
+/// Without an early exit, so that it runs on vector units.
+fn is_all_letters(text: &str) -> bool {
+    text.bytes().fold(true, |all, byte| all & byte.is_ascii_alphabetic())
+}
+
 impl Mentions {
     fn add_text(&mut self, text: &str, budget: &Budget) -> Result<(), Error> {
-        if text.bytes().all(|c| c.is_ascii_alphabetic()) && !prose::is_keyword(text) {
+        if is_all_letters(text) && !prose::is_keyword(text) {
             self.add_run(text, Setting::Plain, None);
             return Ok(());
         }
@@ -200,7 +205,7 @@ impl Mentions {
     }
 
     fn add_product(&mut self, run: &str) {
-        if run.bytes().all(|c| c.is_ascii_alphabetic()) {
+        if is_all_letters(run) {
             self.letters.add(Letters::of(run));
         } else {
             self.names.extend(names::atoms(run).map(|atom| atom.unbarred().0.to_lowercase()));

@@ -97,21 +97,24 @@ impl Alphabet {
         {
             return None;
         }
-        let mut word = Word(Vec::with_capacity(text.len().min(1 << 16)));
+        let mut letters: Vec<Letter> = Vec::with_capacity(text.len());
+        let mut known = [None; 26];
         let mut rest = text.as_bytes();
-        let mut letters = [None; 26];
         while let [byte, after @ ..] = rest {
-            let name = byte.to_ascii_lowercase();
-            let known: &mut Option<Letter> = letters.get_mut(usize::from(name.wrapping_sub(b'a')))?;
-            *known = known.or_else(|| self.letter(char::from(name).encode_utf8(&mut [0; 2])));
-            let letter = Letter::from_index((*known)?.index() + usize::from(name != *byte));
-            word.push(letter);
+            fg_base::checkpoint(rest.len());
+            let name = byte | 32;
+            let generator: &mut Option<Letter> = known.get_mut(usize::from(name.wrapping_sub(b'a')))?;
+            if generator.is_none() {
+                *generator = self.letter(char::from(name).encode_utf8(&mut [0; 2]));
+            }
+            let letter = Letter::from_index((*generator)?.index() + usize::from(name != *byte));
+            letters.push(letter);
             rest = after;
             if let [b'^', digit @ b'1'..=b'9', after @ ..] = after {
-                (b'1'..*digit).for_each(|_| word.push(letter));
+                letters.extend((b'1'..*digit).map(|_| letter));
                 rest = after;
             }
         }
-        Some(word)
+        Some(Word::reduced(letters))
     }
 }

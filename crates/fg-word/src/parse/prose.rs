@@ -25,7 +25,12 @@ pub(super) struct Letters(u32);
 impl Letters {
     pub(super) fn of(text: &str) -> Self {
         let bit = |byte: u8| u32::from(byte.is_ascii_alphabetic()) << ((byte | 32).wrapping_sub(b'a') & 31);
-        Self(text.bytes().fold(0, |bits, byte| bits | bit(byte)))
+        if text.len() < 256 {
+            return Self(text.bytes().fold(0, |bits, byte| bits | bit(byte)));
+        }
+        let mut occurs = [false; 256];
+        text.bytes().for_each(|byte| occurs[usize::from(byte)] = true);
+        Self((0..=u8::MAX).filter(|&byte| occurs[usize::from(byte)]).fold(0, |bits, byte| bits | bit(byte)))
     }
 
     pub(super) fn add(&mut self, other: Self) {
