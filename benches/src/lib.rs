@@ -48,6 +48,8 @@ pub enum Target {
     Yardsticks(f64),
     /// At most this many times as long as the workload of this name.
     Growth(f64, &'static str),
+    /// The same for one piece of work through another front, on the best runs.
+    Overhead(f64, &'static str),
     /// At most this many megabytes resident.
     Megabytes(f64),
     /// Measured for the record.

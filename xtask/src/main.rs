@@ -8,6 +8,7 @@ mod install;
 mod latex;
 mod measurement;
 mod peers;
+mod python;
 mod scripts;
 mod shell;
 
@@ -23,12 +24,17 @@ fn main() -> Result<()> {
         .subcommand(Command::new("bench").about("Run the criterion suites").arg(filter()))
         .subcommand(
             Command::new("peers")
-                .about("Time fg against GAP, FLINT and libsemigroups, and compare answers")
+                .about("Time fg against GAP, FLINT, PARI and libsemigroups, and compare answers")
                 .arg(filter()),
         )
         .subcommand(
             Command::new("install")
                 .about("Install from archives and from git outside the checkout, and run the result"),
+        )
+        .subcommand(
+            Command::new("sage")
+                .about("Try the Python package in Sage")
+                .arg(Arg::new("python").help("An interpreter that has Sage").required(true)),
         )
         .subcommand(
             Command::new("measure")
@@ -50,6 +56,7 @@ fn main() -> Result<()> {
             filter,
         ])),
         "peers" => peers::run(filter),
+        "sage" => python::try_in_sage(matches.get_one::<String>("python").map_or("", String::as_str)),
         "install" => install::run(),
         _ => peers::measure_here(filter),
     }

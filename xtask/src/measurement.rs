@@ -7,3 +7,9 @@ pub(crate) struct Measurement {
     pub(crate) megabytes: Option<f64>,
     pub(crate) summary: String,
 }
+
+impl Measurement {
+    pub(crate) fn of_seconds(seconds: f64) -> Self {
+        Self { seconds, cold_seconds: seconds, megabytes: None, summary: String::new() }
+    }
+}

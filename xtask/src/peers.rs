@@ -8,7 +8,7 @@ use fg_benches::{SUITES, Target, Workload};
 
 use crate::measurement::Measurement;
 use crate::scripts::{self, System};
-use crate::{agreement, census, latex, shell};
+use crate::{agreement, census, latex, python, shell};
 
 fn workloads() -> impl Iterator<Item = &'static Workload> {
     SUITES.iter().flat_map(|(_, workloads)| *workloads)
@@ -98,6 +98,10 @@ impl Table {
                 let ratio = best_cold_seconds(name)? / best_cold_seconds(base)?;
                 (format!("{most}× as long"), Some((format!("{}× as long", rounded(ratio)), ratio <= most)))
             }
+            Target::Overhead(most, base) => {
+                let ratio = ours.seconds / measure(base)?.seconds;
+                (format!("{most}× as long"), Some((format!("{ratio:.2}× as long"), ratio <= most)))
+            }
             Target::Megabytes(most) => {
                 (format!("{most} MB"), ours.megabytes.map(|size| (format!("{size:.0} MB"), size <= most)))
             }
@@ -142,6 +146,11 @@ pub(crate) fn run(filter: &str) -> Result<()> {
             &census::measure(100_000)?,
         )?;
         table.row("census", "a million of them", Target::Yardsticks(40.0), &census::measure(1_000_000)?)?;
+    }
+    if "python".contains(filter) {
+        let [small, large] = python::measure()?.map(Measurement::of_seconds);
+        table.row("python-small", "from Python, 100,000 subgroups of 20 letters and their ranks", Target::Yardsticks(3.0), &small)?;
+        table.row("python-large", "`closure-2` from Python", Target::Overhead(1.1, "closure-2"), &large)?;
     }
     println!(
         "\nTargets missed: {}",

@@ -62,9 +62,7 @@ impl Limits {
             ("max-letters", Budget::with_letters),
             ("max-memory", Budget::with_memory),
         ];
-        // The other half is for the input, the program, and tables that grow by doubling.
-        let allowed = machine::memory().map_or(u64::MAX, |bytes| bytes / 2);
-        let mut base = Budget::default().with_memory(Budget::default().memory().min(allowed));
+        let mut base = machine::default_budget();
         for (name, set) in setters {
             if let Some(&limit) = matches.get_one(name) {
                 base = set(base, limit);

@@ -3,9 +3,18 @@
 use std::fs::read_to_string;
 use std::path::Path;
 
+use fg_ops::Budget;
+
+/// The default limits, with at most half of the machine's memory. The other half is for the input, the
+/// program, and tables that grow by doubling.
+pub fn default_budget() -> Budget {
+    let allowed = memory().map_or(u64::MAX, |bytes| bytes / 2);
+    Budget::default().with_memory(Budget::default().memory().min(allowed))
+}
+
 /// The least of what is installed, `ulimit -v` and the limits of the process's control groups, as far as the
 /// system tells them.
-pub(crate) fn memory() -> Option<u64> {
+fn memory() -> Option<u64> {
     [installed(), address_space(), control_group()].into_iter().flatten().min()
 }
 

@@ -9,6 +9,7 @@ use crate::answer::Answer;
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::format::Format;
+use crate::held::HeldMonoid;
 use crate::input::Input;
 use crate::line::Members;
 use crate::ops::{Op, Run};
@@ -108,6 +109,11 @@ impl<'a> Request<'a> {
         let time = budget.time().filter(|_| self.op.name() == "report");
         let budget = time.into_iter().fold(budget, Budget::with_time);
         budget.enforce(|| render::write(out, answer, &self.input, &budget))?
+    }
+
+    /// The monoid that the fields describe, for later requests to share.
+    pub fn monoid(&self) -> Result<HeldMonoid> {
+        self.input.budget().enforce(|| self.input.monoid())?
     }
 
     /// The ambient group, once the answer has needed one.

@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 
+use fg_automaton::{FreeGroup, Subgroup, Word};
 use fg_base::text::excerpt;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use crate::error::{Error, Result};
+use crate::held::HeldMonoid;
 use crate::line::Members;
 
 /// The value of a [`Field`](crate::Field). It is read only when an op asks for it.
@@ -23,6 +25,11 @@ pub(crate) enum Content<'a> {
     Text(Cow<'a, str>),
     Arguments(Vec<String>),
     Flag(bool),
+    Group(FreeGroup),
+    Words(FreeGroup, Vec<Word>),
+    Subgroup(Subgroup),
+    Subgroups(Vec<Subgroup>),
+    Monoid(HeldMonoid),
 }
 
 impl<'a> Value<'a> {
@@ -43,6 +50,37 @@ impl<'a> Value<'a> {
         Content::Flag(is_set).into()
     }
 
+    /// JSON, as a batch request has it.
+    pub fn from_json(text: String) -> Result<Self> {
+        let raw = RawValue::from_string(text).map_err(Error::parse)?;
+        Ok(object_in_string(&raw).unwrap_or(Content::Json(Cow::Owned(raw))).into())
+    }
+
+    /// A free group. A request that is given words or subgroups as they are needs it as its `ambient`.
+    pub fn group(group: FreeGroup) -> Self {
+        Content::Group(group).into()
+    }
+
+    /// Words of a group; just one for a field that takes one.
+    pub fn words(group: FreeGroup, words: Vec<Word>) -> Self {
+        Content::Words(group, words).into()
+    }
+
+    /// A subgroup.
+    pub fn subgroup(subgroup: Subgroup) -> Self {
+        Content::Subgroup(subgroup).into()
+    }
+
+    /// A list of subgroups.
+    pub fn subgroup_list(subgroups: Vec<Subgroup>) -> Self {
+        Content::Subgroups(subgroups).into()
+    }
+
+    /// A monoid, for the field `generators`.
+    pub fn monoid(monoid: HeldMonoid) -> Self {
+        Content::Monoid(monoid).into()
+    }
+
     /// Names the file that the value came from, which messages then mention in place of the field.
     #[must_use]
     pub fn with_origin(self, name: impl Into<String>) -> Self {
@@ -50,9 +88,7 @@ impl<'a> Value<'a> {
     }
 
     pub(crate) fn json(raw: &'a RawValue) -> Self {
-        let holds_object = raw.get().starts_with("\"{");
-        let object = holds_object.then(|| printed_object(&unquoted(raw).ok()?)).flatten();
-        object.unwrap_or(Content::Json(Cow::Borrowed(raw))).into()
+        object_in_string(raw).unwrap_or(Content::Json(Cow::Borrowed(raw))).into()
     }
 
     /// The value as one text. A blank line parts arguments, so that no two are taken for one wrapped map.
@@ -62,6 +98,7 @@ impl<'a> Value<'a> {
             Content::Text(text) => text.as_ref().into(),
             Content::Arguments(texts) => texts.join("\n\n").into(),
             Content::Flag(_) => "".into(),
+            _ => return Err(Error::invalid("the field does not take a value of this type")),
         })
     }
 
@@ -84,6 +121,10 @@ impl<'a> From<Content<'a>> for Value<'a> {
     fn from(content: Content<'a>) -> Self {
         Self { content, origin: None }
     }
+}
+
+fn object_in_string(raw: &RawValue) -> Option<Content<'static>> {
+    raw.get().starts_with("\"{").then(|| printed_object(&unquoted(raw).ok()?)).flatten()
 }
 
 /// A text that is a JSON object, as fg prints a subgroup. Of a whole reply, only the result.

@@ -10,7 +10,7 @@ use super::Input;
 use super::subgroups::Printed;
 use crate::error::{Error, Result};
 use crate::field::{Field, Shape};
-use crate::value::{Value, json};
+use crate::value::{Content, Value, json};
 
 /// What the fields say about the ambient group.
 #[derive(Default)]
@@ -23,6 +23,9 @@ struct Clues<'a> {
 impl Input<'_> {
     pub(super) fn group(&self, field: Field) -> Result<FreeGroup> {
         self.read(field, |value| {
+            if let Content::Group(group) = &value.content {
+                return Ok(group.clone());
+            }
             let text = value.as_text()?;
             let group = if let Some(list) = value.as_list() {
                 FreeGroup::new(json::<Vec<String>>(list, "a list of names")?)?

@@ -2,6 +2,7 @@
 
 mod ambient;
 mod maps;
+mod monoids;
 mod numbers;
 mod subgroups;
 mod words;

@@ -32,6 +32,7 @@ impl Value<'_> {
             return Ok(json::<Vec<&RawValue>>(list, "a list")?.into_iter().map(Value::json).collect());
         }
         match &self.content {
+            Content::Subgroups(list) => Ok(list.iter().cloned().map(Value::subgroup).collect()),
             Content::Arguments(texts) => {
                 Ok(texts.iter().map(|text| Value::arguments(vec![text.clone()])).collect())
             }
@@ -88,6 +89,10 @@ impl Input<'_> {
     }
 
     fn subgroup_of(&self, group: &FreeGroup, value: &Value<'_>) -> Result<Subgroup> {
+        if let Content::Subgroup(subgroup) = &value.content {
+            group.alphabet().check_same(subgroup.ambient().alphabet())?;
+            return Ok(subgroup.clone());
+        }
         if value.as_object().is_none() {
             return self.fold(group, &self.words_of(group, value)?);
         }

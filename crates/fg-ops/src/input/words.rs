@@ -7,7 +7,7 @@ use fg_automaton::{Alphabet, Budget, FreeGroup, Morphism, Word};
 use fg_base::text::excerpt;
 use serde_json::value::RawValue;
 
-use super::Input;
+use super::{Input, basis};
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::value::{Content, Value, json, string, unquoted};
@@ -33,7 +33,8 @@ impl Value<'_> {
     /// The whole text, if it gives a morphism by arrows.
     pub(super) fn arrows(&self) -> Result<Option<String>> {
         const ARROWS: [&str; 9] = ["->", "=>", "↦", "→", "⟼", "⟶", "mapsto", "\\to", "rightarrow"];
-        let texts = if self.as_object().is_some() { Vec::new() } else { self.texts()? };
+        let is_text = self.as_object().is_none() && !matches!(self.content, Content::Words(..));
+        let texts = if is_text { self.texts()? } else { Vec::new() };
         let has_arrows = texts.iter().any(|text| ARROWS.iter().any(|arrow| text.contains(arrow)));
         Ok(has_arrows.then(|| texts.join(", ")))
     }
@@ -79,10 +80,18 @@ fn word_text(raw: &RawValue) -> Result<Cow<'_, str>> {
 
 impl Input<'_> {
     pub(super) fn words_of(&self, group: &FreeGroup, value: &Value<'_>) -> Result<Vec<Word>> {
-        if value.as_object().is_some() {
-            return self.printed_generators(group, value);
-        }
         let alphabet = group.alphabet();
+        match &value.content {
+            Content::Words(own, words) => {
+                return Ok(alphabet.check_same(own.alphabet()).map(|()| words.clone())?);
+            }
+            Content::Subgroup(subgroup) => {
+                alphabet.check_same(subgroup.ambient().alphabet())?;
+                return basis(subgroup, &self.budget);
+            }
+            _ if value.as_object().is_some() => return self.printed_generators(group, value),
+            _ => {}
+        }
         let texts = value.texts()?;
         self.note_doubts(value, &texts);
 
@@ -158,6 +167,11 @@ impl Input<'_> {
     pub(crate) fn word(&self, field: Field) -> Result<Word> {
         let alphabet = self.ambient()?.alphabet();
         self.read(field, |value| {
+            if let Content::Words(own, words) = &value.content
+                && let [word] = &words[..]
+            {
+                return Ok(alphabet.check_same(own.alphabet()).map(|()| word.clone())?);
+            }
             let word = alphabet.parse(&value.word_text()?, &self.budget)?;
             self.budget.meter("reading words").memory(word.len(), FOLDING_BYTES)?;
             Ok(word)

@@ -135,7 +135,7 @@ pub(super) const OPS: &[Op] = &[
         about: "The subgroups in no proper free factor of which H lies",
         result: "Subgroups, H first",
         example: "a^2 b^2",
-        run: Run::Whole(algebraic_extensions),
+        run: Run::Items(algebraic_extensions),
     },
     Op {
         name: "compressed",
@@ -203,9 +203,9 @@ fn critical_subgroups(input: &Input<'_>) -> Result<Answer> {
     Ok(algebraic::critical_subgroups(ambient, &word, input.budget())?.into())
 }
 
-fn algebraic_extensions(input: &Input<'_>) -> Result<Answer> {
+fn algebraic_extensions(input: &Input<'_>, take: &mut Sink<'_>) -> Result<()> {
     let subgroup = input.subgroup()?;
-    Ok(algebraic::algebraic_extensions(&subgroup, input.budget())?.into())
+    algebraic::algebraic_extensions(&subgroup, input.budget())?.into_iter().try_for_each(|extension| take(extension.into()))
 }
 
 fn echelon(input: &Input<'_>) -> Result<Answer> {

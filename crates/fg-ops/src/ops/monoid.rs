@@ -1,7 +1,5 @@
 //! Monoids and their kernels.
 
-mod source;
-
 use std::collections::BTreeMap;
 
 use fg_monoid::{
@@ -9,13 +7,13 @@ use fg_monoid::{
     in_malcev_product, malcev_witness,
 };
 use fg_topology::Variety;
-use source::Source;
 
 use super::linalg::exponent;
 use super::op::{Op, Run};
 use crate::answer::Answer;
 use crate::error::{Error, Result};
 use crate::field::Field;
+use crate::held::Listing;
 use crate::input::Input;
 
 pub(super) const OPS: &[Op] = &[
@@ -141,16 +139,15 @@ fn counts(counts: GreenCounts, generators: Answer) -> Answer {
 
 fn monoid(input: &Input<'_>) -> Result<Answer> {
     let lists_elements = input.flag(Field::Elements)?;
-    let field = Source::field(input)?;
-    if !lists_elements && field != Field::Table {
-        let generators = source::generators(input, field)?;
-        return Ok(counts(GreenCounts::of_maps(&generators, input.budget())?, generators.into()));
+    let held = input.monoid()?;
+    if let Some(maps) = held.maps().filter(|_| !lists_elements) {
+        return Ok(counts(GreenCounts::of_maps(maps, input.budget())?, maps.to_vec().into()));
     }
 
-    let source = Source::new(input)?;
-    let monoid = source.monoid();
+    let listing = held.listing(input.budget())?;
+    let monoid = listing.monoid();
     let structure = monoid.green_structure(input.budget())?;
-    let summary = counts(structure.counts()?, source.generators(input)?);
+    let summary = counts(structure.counts()?, held.generators(input.budget())?);
     if !lists_elements {
         return Ok(summary);
     }
@@ -162,7 +159,7 @@ fn monoid(input: &Input<'_>) -> Result<Answer> {
                 input.budget(),
             )
         };
-        Ok(Answer::record("element", source.value(x))
+        Ok(Answer::record("element", listing.value(x))
             .with("word", Answer::positions(&monoid.word(x)?, input.budget())?)
             .with("idempotent", structure.idempotents.binary_search(&x).is_ok())
             .with("r_class", structure.r_classes.classes()[x] + 1)
@@ -175,12 +172,12 @@ fn monoid(input: &Input<'_>) -> Result<Answer> {
 }
 
 /// How much of each rank, or for a table of each J-class, the kernel holds.
-fn summary(input: &Input<'_>, source: &Source, kernel: &Kernel) -> Result<Answer> {
-    let (monoid, mut counts) = (source.monoid(), BTreeMap::<usize, (usize, usize)>::new());
+fn summary(input: &Input<'_>, listing: &Listing, kernel: &Kernel) -> Result<Answer> {
+    let (monoid, mut counts) = (listing.monoid(), BTreeMap::<usize, (usize, usize)>::new());
     let classes = monoid.green_classes(Green::J, input.budget())?;
-    let label = |first: usize| match source {
-        Source::Maps(maps) => maps.element(first).map_or(0, |map| map.rank()),
-        Source::Table(table) => table.element(first).copied().unwrap_or(0),
+    let label = |first: usize| match listing {
+        Listing::Maps(maps) => maps.element(first).map_or(0, |map| map.rank()),
+        Listing::Table(table) => table.element(first).copied().unwrap_or(0),
     };
     let labels: Vec<usize> =
         classes.representatives().into_iter().map(|first| label(first.index())).collect();
@@ -188,7 +185,7 @@ fn summary(input: &Input<'_>, source: &Source, kernel: &Kernel) -> Result<Answer
         let count = counts.entry(labels[class as usize]).or_default();
         *count = (count.0 + usize::from(kernel.contains(x)), count.1 + 1);
     }
-    let name = if matches!(source, Source::Maps(_)) { "rank" } else { "J-class of" };
+    let name = if matches!(listing, Listing::Maps(_)) { "rank" } else { "J-class of" };
     Ok(Answer::list(
         counts.into_iter().rev().map(|(label, (inside, all))| format!("{name} {label}: {inside} of {all}")),
     ))
@@ -196,28 +193,30 @@ fn summary(input: &Input<'_>, source: &Source, kernel: &Kernel) -> Result<Answer
 
 fn kernel(input: &Input<'_>) -> Result<Answer> {
     let variety = input.variety()?;
-    let source = Source::new(input)?;
-    let kernel = source.monoid().kernel(&variety, input.budget())?;
-    let mut answer = Answer::record("monoid_size", source.monoid().size()).with("size", kernel.size());
+    let held = input.monoid()?;
+    let listing = held.listing(input.budget())?;
+    let kernel = listing.monoid().kernel(&variety, input.budget())?;
+    let mut answer = Answer::record("monoid_size", listing.monoid().size()).with("size", kernel.size());
     if input.is_readable() {
-        answer = answer.with("in the kernel", summary(input, &source, &kernel)?);
+        answer = answer.with("in the kernel", summary(input, listing, &kernel)?);
     }
     if input.flag(Field::Elements)? {
-        answer = answer.with("elements", source.values(input, kernel.elements())?);
+        answer = answer.with("elements", listing.values(kernel.elements(), input.budget())?);
     }
     Ok(answer)
 }
 
 fn in_kernel(input: &Input<'_>) -> Result<Answer> {
     let variety = input.variety()?;
-    let source = Source::new(input)?;
-    let element = source.element(input)?;
+    let held = input.monoid()?;
+    let listing = held.listing(input.budget())?;
+    let element = input.element_of(listing)?;
     if !input.flag(Field::Witness)? {
-        return Ok(source.monoid().kernel_contains(element, &variety, input.budget())?.into());
+        return Ok(listing.monoid().kernel_contains(element, &variety, input.budget())?.into());
     }
     let modulus = if let Variety::Abelian(exponent) = &variety { exponent.to_natural() } else { None };
     let modulus = modulus.ok_or_else(|| Error::invalid("a witness needs a variety ab:k with a natural k"))?;
-    let Some(word) = source.monoid().vanishing_word(element, modulus, input.budget())? else {
+    let Some(word) = listing.monoid().vanishing_word(element, modulus, input.budget())? else {
         return Ok(Answer::record("member", false));
     };
     let factors = word.factors().iter().map(|(base, exponent)| {
@@ -225,33 +224,36 @@ fn in_kernel(input: &Input<'_>) -> Result<Answer> {
             .map(|positions| Answer::record("positions", positions).with("exponent", exponent.clone()))
     });
     Ok(Answer::record("member", true)
-        .with("generators", source.generators(input)?)
+        .with("generators", held.generators(input.budget())?)
         .with("word", Answer::collect(factors, input.budget())?))
 }
 
 fn commutative_image(input: &Input<'_>) -> Result<Answer> {
     let exponent = if input.has(Field::Variety) { exponent(input)? } else { Supernatural::greatest() };
-    let source = Source::new(input)?;
-    let image = source.monoid().commutative_image(source.element(input)?, &exponent, input.budget())?;
+    let held = input.monoid()?;
+    let listing = held.listing(input.budget())?;
+    let image = listing.monoid().commutative_image(input.element_of(listing)?, &exponent, input.budget())?;
     let cosets = image
         .cosets()
         .iter()
         .map(|coset| Answer::record("offset", coset.offset()).with("lattice", coset.lattice().basis()));
     let answer =
-        Answer::record("generators", source.generators(input)?).with("expression", image.to_string());
+        Answer::record("generators", held.generators(input.budget())?).with("expression", image.to_string());
     Ok(if input.is_readable() { answer } else { answer.with("cosets", Answer::list(cosets)) })
 }
 
 fn kernel_chain(input: &Input<'_>) -> Result<Answer> {
     let variety = input.variety()?;
-    let source = Source::new(input)?;
-    let chain = source.monoid().kernel_chain(&variety, input.budget())?;
+    let held = input.monoid()?;
+    let listing = held.listing(input.budget())?;
+    let chain = listing.monoid().kernel_chain(&variety, input.budget())?;
     Ok(Answer::record("length", chain.len() - 1).with("sizes", Answer::list(chain.iter().map(Kernel::size))))
 }
 
 fn malcev(input: &Input<'_>) -> Result<Answer> {
     let variety = input.variety()?;
-    let action = Action::new(source::generators(input, input.one_of(&[Field::Generators, Field::Family])?)?)?;
+    let is_named = input.one_of(&[Field::Generators, Field::Family])? == Field::Family;
+    let action = Action::new(if is_named { input.family()? } else { input.maps()? })?;
     if !input.flag(Field::Witness)? {
         return Ok(in_malcev_product(&action, &variety, input.budget())?.into());
     }

@@ -1,0 +1,119 @@
+"""Morphisms of free groups."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from . import _limits
+from ._calls import call
+from ._subgroup import Subgroup
+from ._values import Immutable, Items, Record
+from ._word import Word
+from .errors import InvalidError
+
+if TYPE_CHECKING:
+    from ._group import FreeGroup
+
+
+class Morphism(Immutable):
+    """A morphism, made by `FreeGroup.morphism`. As for functions, `f * g` applies g first.
+
+    >>> f = F.morphism([a * b, a])
+    >>> f(a * b), (f * f)(b), f.inverse()
+    (aba, ab, a -> b, b -> Ba)
+    """
+
+    __slots__ = ("_source", "_target", "_images")
+    _source: FreeGroup
+    _target: FreeGroup
+    _images: Items[Word]
+
+    def __init__(self, source: FreeGroup, target: FreeGroup, images: Any) -> None:
+        images = target.words(images)
+        if len(images) != source.rank():
+            raise InvalidError(
+                f"expected {source.rank()} images, one for each generator, found {len(images)}"
+            )
+        object.__setattr__(self, "_source", source)
+        object.__setattr__(self, "_target", target)
+        object.__setattr__(self, "_images", images)
+
+    def _call(self, op: str, **fields: Any) -> Any:
+        return call(op, self._target._handle, images=self._images, source=self._source, **fields)
+
+    def _properties(self) -> Record:
+        return self._call("morphism")
+
+    def domain(self) -> FreeGroup:
+        """The group that it starts from."""
+        return self._source
+
+    def codomain(self) -> FreeGroup:
+        """The group that it maps into."""
+        return self._target
+
+    def images(self) -> Items[Word]:
+        """The image of each generator."""
+        return self._images
+
+    def image(self, subgroup: Any = None) -> Subgroup:
+        """The image of a subgroup, by default of the whole domain."""
+        return self._call(
+            "image", subgroup=self._source.subgroup(self._source if subgroup is None else subgroup)
+        )
+
+    def preimage(self, word: Any) -> Word | None:
+        """A word with this image, or None."""
+        return self._call("preimage", word=word)
+
+    def is_injective(self) -> bool:
+        """Whether the images are a free basis of what they generate."""
+        return self._target.subgroup(self._images).rank() == len(self._images)
+
+    def is_surjective(self) -> bool:
+        """Whether the images generate the codomain."""
+        return self._target.subgroup(self._images).index() == 1
+
+    def inverse(self) -> Morphism:
+        """The inverse of an isomorphism, also written `~f`."""
+        images = self._properties().inverse
+        if images is None:
+            raise InvalidError("the morphism is not bijective")
+        return Morphism(self._target, self._source, images)
+
+    __invert__ = inverse
+
+    def __call__(self, value: Any) -> Any:
+        if isinstance(value, Subgroup):
+            return self.image(value)
+        images = [image._handle for image in self._images]
+        return Word(
+            self._source.word(value)._handle.substitute(self._target._handle, images, _limits.in_force())
+        )
+
+    def __mul__(self, first: Morphism) -> Morphism:
+        if not isinstance(first, Morphism):
+            return NotImplemented
+        return Morphism(first._source, self._target, [self(image) for image in first._images])
+
+    def _key(self) -> tuple[FreeGroup, FreeGroup, Items[Word]]:
+        return self._source, self._target, self._images
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Morphism) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Morphism, self._key()
+
+    def __repr__(self) -> str:
+        return ", ".join(f"{x} -> {image}" for x, image in zip(self._source.gens(), self._images))
+
+    def _latex_(self) -> str:
+        pairs = zip(self._source.gens(), self._images)
+        return r",\ ".join(rf"{x._latex_()} \mapsto {image._latex_()}" for x, image in pairs)
+
+    def _repr_latex_(self) -> str | None:
+        return f"${self._latex_()}$" if sum(map(len, self._images)) <= 2000 else None
