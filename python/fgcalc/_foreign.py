@@ -29,6 +29,9 @@ def syllables(word: Any) -> list[tuple[str, int]] | None:
     """Each power of a generator, if this is a free group element of Sage or SymPy."""
     if library(word) == "sympy" and hasattr(word, "letter_form"):
         return [(str(symbol), int(exponent)) for symbol, exponent in word.array_form]
+    if type(word).__name__ == "ElementLibGAP":
+        # An element of a subgroup does not know its letters.
+        word = word.parent().ambient()(word.gap())
     if hasattr(word, "Tietze"):
         generators = names(word.parent()) or []
         return [(generators[abs(x) - 1], 1 if x > 0 else -1) for x in word.Tietze()]

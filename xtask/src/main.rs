@@ -4,6 +4,7 @@
 mod agreement;
 mod census;
 mod fixtures;
+mod gap_package;
 mod install;
 mod latex;
 mod measurement;

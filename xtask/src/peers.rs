@@ -8,7 +8,7 @@ use fg_benches::{SUITES, Target, Workload};
 
 use crate::measurement::Measurement;
 use crate::scripts::{self, System};
-use crate::{agreement, census, latex, python, shell};
+use crate::{agreement, census, gap_package, latex, python, shell};
 
 fn workloads() -> impl Iterator<Item = &'static Workload> {
     SUITES.iter().flat_map(|(_, workloads)| *workloads)
@@ -107,7 +107,18 @@ impl Table {
             }
             Target::None => (String::new(), in_yardsticks.map(|y| (format!("{} T", rounded(y)), true))),
         };
-        let (result, met) = result.unwrap_or(("not measured".into(), true));
+        self.print(name, about, &goal, result.unwrap_or(("not measured".into(), true)), ours);
+        Ok(())
+    }
+
+    fn print(
+        &mut self,
+        name: &'static str,
+        about: &str,
+        goal: &str,
+        (result, met): (String, bool),
+        ours: &Measurement,
+    ) {
         let memory = ours.megabytes.map_or(String::new(), |size| format!("{size:.0}"));
         println!(
             "| `{name}` | {about} | {} | {memory} | {result}{} | {goal} |",
@@ -116,7 +127,6 @@ impl Table {
         );
 
         self.missed.extend((!met).then_some(name));
-        Ok(())
     }
 }
 
@@ -147,9 +157,33 @@ pub(crate) fn run(filter: &str) -> Result<()> {
         )?;
         table.row("census", "a million of them", Target::Yardsticks(40.0), &census::measure(1_000_000)?)?;
     }
+    if "gap-package".contains(filter) && table.installed.contains(&System::Gap) {
+        let [small, large, fga] = gap_package::measure()?;
+        let [small, large] = [small, large].map(Measurement::of_seconds);
+        table.row(
+            "gap-small",
+            "from GAP, 1,000 2-closures of 20 letters",
+            Target::Yardsticks(3.0),
+            &small,
+        )?;
+        let ratio = fga / large.seconds;
+        let about = "from GAP, the rank of an intersection of two subgroups of index 500";
+        table.print(
+            "gap-intersect",
+            about,
+            "10×",
+            (format!("{}× GAP FGA", rounded(ratio)), ratio >= 10.0),
+            &large,
+        );
+    }
     if "python".contains(filter) {
         let [small, large] = python::measure()?.map(Measurement::of_seconds);
-        table.row("python-small", "from Python, 100,000 subgroups of 20 letters and their ranks", Target::Yardsticks(3.0), &small)?;
+        table.row(
+            "python-small",
+            "from Python, 100,000 subgroups of 20 letters and their ranks",
+            Target::Yardsticks(3.0),
+            &small,
+        )?;
         table.row("python-large", "`closure-2` from Python", Target::Overhead(1.1, "closure-2"), &large)?;
     }
     println!(

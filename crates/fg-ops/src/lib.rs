@@ -16,6 +16,7 @@ mod answer;
 mod error;
 mod field;
 mod format;
+mod gap_reply;
 mod held;
 mod input;
 mod line;
@@ -32,6 +33,8 @@ pub use fg_linalg as linalg;
 pub use fg_topology as topology;
 pub use field::{Field, Shape};
 pub use format::Format;
+#[doc(hidden)]
+pub use gap_reply::{gap_greeting, gap_reply};
 pub use held::HeldMonoid;
 pub use ops::Op;
 pub use reply::write_reply;

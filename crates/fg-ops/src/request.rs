@@ -20,7 +20,7 @@ use crate::value::{Value, string};
 #[derive(Debug)]
 pub struct Request<'a> {
     op: &'static Op,
-    input: Input<'a>,
+    pub(crate) input: Input<'a>,
 }
 
 impl<'a> Request<'a> {

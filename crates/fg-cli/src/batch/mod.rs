@@ -1,5 +1,6 @@
 //! `fgcalc batch`: one reply for each request, in order.
 
+mod for_gap;
 mod lines;
 mod output;
 mod pipeline;
@@ -24,10 +25,14 @@ pub(crate) fn command() -> Command {
         .arg(flag("resume").help("Keep the replies that the output already holds, and go on after them"))
         .arg(flag("overwrite").conflicts_with("resume").help("Replace an output that exists"))
         .arg(Arg::new("shard").long("shard").value_name("I/N").value_parser(Shard::parse).help("Answer only requests I, I+N, I+2N, ..., counted from 1"))
+        .arg(Arg::new("for-gap").long("for-gap").action(ArgAction::SetTrue).hide(true))
         .after_help("Example:\n  fgcalc random --ambient 2 --words 2 --length 9 --count 5 --op malnormal | fgcalc batch")
 }
 
 pub(crate) fn run(matches: &ArgMatches, limits: Limits) -> Result<()> {
+    if matches.get_flag("for-gap") {
+        return for_gap::run(&limits);
+    }
     let source = matches.get_one::<PathBuf>("file").map_or(Path::new("-"), PathBuf::as_path);
     let shard = matches.get_one("shard").copied().unwrap_or(Shard::ALL);
     let mut lines =

@@ -205,7 +205,9 @@ fn critical_subgroups(input: &Input<'_>) -> Result<Answer> {
 
 fn algebraic_extensions(input: &Input<'_>, take: &mut Sink<'_>) -> Result<()> {
     let subgroup = input.subgroup()?;
-    algebraic::algebraic_extensions(&subgroup, input.budget())?.into_iter().try_for_each(|extension| take(extension.into()))
+    algebraic::algebraic_extensions(&subgroup, input.budget())?
+        .into_iter()
+        .try_for_each(|extension| take(extension.into()))
 }
 
 fn echelon(input: &Input<'_>) -> Result<Answer> {

@@ -8,6 +8,13 @@ use crate::error::Result;
 
 const LIST: [&str; 3] = ["[", ", ", "]"];
 
+pub(crate) fn quoted(text: &str) -> String {
+    format!(
+        "\"{}\"",
+        text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\r', "\\r")
+    )
+}
+
 /// GAP multiplies only maps of one type, so all maps of an answer get the narrowest that holds them.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum MapType {
@@ -19,7 +26,7 @@ pub(super) enum MapType {
 }
 
 impl MapType {
-    fn of(answer: &Answer) -> Self {
+    pub(super) fn of(answer: &Answer) -> Self {
         let mut are_total = true;
         let mut are_injective = true;
         let mut degree = 0;
@@ -75,7 +82,7 @@ impl Writer<'_> {
         self.numbers([opening, ", ", "])"], images)
     }
 
-    fn gap(&mut self, answer: &Answer) -> Result<()> {
+    pub(super) fn gap(&mut self, answer: &Answer) -> Result<()> {
         match answer {
             Answer::Null => self.put("fail"),
             Answer::Bool(value) => self.put(value),
@@ -83,12 +90,7 @@ impl Writer<'_> {
             Answer::Integer(x) => self.put(x),
             Answer::Fraction(x) => self.put(x),
             Answer::Formula(text) => self.put(text),
-            Answer::Text(text) | Answer::Document(text) => {
-                self.put(format_args!(
-                    "\"{}\"",
-                    text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n")
-                ));
-            }
+            Answer::Text(text) | Answer::Document(text) => self.put(quoted(text)),
             Answer::Word(word) => self.word(word)?,
             Answer::Brief(inner) => self.briefly(|writer| writer.gap(inner))?,
             Answer::Extension(subgroup, _) => self.gap(&subgroup.clone().into())?,

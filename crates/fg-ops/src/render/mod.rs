@@ -1,8 +1,9 @@
 //! Writing answers. An answer is written whole into memory first, so a refusal never leaves half of one.
 
-mod gap;
+pub(crate) mod gap;
 mod json;
 mod latex;
+pub(crate) mod package;
 mod text;
 
 use std::fmt::{Display, Write};

@@ -1,0 +1,109 @@
+# Words and subgroups, as numbers and back.
+#
+# The free generators of the ambient group are numbered from 1. If it is a proper subgroup of a free group,
+# words are rewritten in its free generators.
+
+FGCALC.IsWhole := F -> HasIsWholeFamily(F) and IsWholeFamily(F)
+    and GeneratorsOfGroup(F) = FreeGeneratorsOfWholeGroup(F);
+
+FGCALC.Basis := function(F)
+    if FGCALC.IsWhole(F) then
+        return GeneratorsOfGroup(F);
+    fi;
+    return FreeGeneratorsOfGroup(F);
+end;
+
+# The whole free group around the first word or subgroup in a value, or fail.
+FGCALC.GroupAround := function(value)
+    if IsElementOfFreeGroup(value) then
+        return CollectionsFamily(FamilyObj(value))!.wholeGroup;
+    elif IsGroup(value) and IsFreeGroup(value) then
+        return FamilyObj(value)!.wholeGroup;
+    elif IsDenseList(value) and not IsString(value) then
+        return First(List(value{[1 .. Minimum(2, Length(value))]}, FGCALC.GroupAround), F -> F <> fail);
+    fi;
+    return fail;
+end;
+
+FGCALC.Letters := function(F, word)
+    local letters;
+    if not IsAssocWordWithInverse(word) then
+        if IsGroup(word) or IsElementOfFpGroup(word) then
+            ErrorNoReturn("fgcalc: expected an element of a free group");
+        fi;
+        return word;
+    fi;
+
+    letters := fail;
+    if F <> fail and IsIdenticalObj(FamilyObj(word), ElementsFamily(FamilyObj(F))) then
+        if FGCALC.IsWhole(F) then
+            return LetterRepAssocWord(word);
+        fi;
+        letters := AsWordLetterRepInFreeGenerators(word, F);
+    fi;
+    if letters = fail then
+        ErrorNoReturn("fgcalc: a word does not lie in the ambient group");
+    fi;
+    return letters;
+end;
+
+FGCALC.Word := function(F, letters)
+    if FGCALC.IsWhole(F) then
+        return AssocWordByLetterRep(ElementsFamily(FamilyObj(F)), letters);
+    fi;
+    return Product(letters, x -> FreeGeneratorsOfGroup(F)[AbsInt(x)] ^ SignInt(x), One(F));
+end;
+
+# A subgroup or a list of words, as a batch takes it.
+FGCALC.EncodeWords := function(F, value)
+    local hasOnlyTable, table;
+    if IsAssocWordWithInverse(value) then
+        return [FGCALC.Letters(F, value)];
+    elif IsList(value) and not IsString(value) then
+        return List(value, word -> FGCALC.Letters(F, word));
+    elif not IsGroup(value) then
+        return value;
+    elif F = fail or not IsIdenticalObj(FamilyObj(value), FamilyObj(F)) then
+        ErrorNoReturn("fgcalc: a subgroup does not lie in the ambient group");
+    fi;
+
+    hasOnlyTable := not HasGeneratorsOfGroup(value)
+        and (HasCosetTableInWholeGroup(value) or IsSubgroupOfWholeGroupByQuotientRep(value));
+    if hasOnlyTable and FGCALC.IsWhole(F) then
+        table := CosetTableInWholeGroup(value);
+        return rec(maps := table{[1, 3 .. Length(table) - 1]});
+    fi;
+    return List(GeneratorsOfGroup(value), word -> FGCALC.Letters(F, word));
+end;
+
+FGCALC.DecodeSubgroup := function(F, data)
+    local H, table, images, inverse, basis;
+    if IsBound(data.action) then
+        # States are numbered breadth-first, which is GAP's standard for coset tables.
+        table := [];
+        for images in data.action do
+            inverse := ShallowCopy(images);
+            inverse{images} := [1 .. data.index];
+            Append(table, [images, inverse]);
+        od;
+        H := SubgroupOfWholeGroupByCosetTable(FamilyObj(F), table);
+    else
+        basis := List(data.basis, letters -> FGCALC.Word(F, letters));
+        H := SubgroupNC(F, basis);
+        SetFilterObj(H, IsSubgroupFromFgCalc);
+        SetFreeGeneratorsOfGroup(H, basis);
+    fi;
+
+    SetRankOfFreeGroup(H, data.rank);
+    if FGCALC.IsWhole(F) then
+        SetIndexInWholeGroup(H, data.index);
+    fi;
+    return H;
+end;
+
+# FGA's own method counts in the basis that FGA would have chosen.
+InstallMethod(AsWordLetterRepInFreeGenerators, "for a subgroup from fgcalc", IsElmsColls,
+    [IsElementOfFreeGroup, CanComputeWithInverseAutomaton and IsSubgroupFromFgCalc],
+    {word, H} -> AsWordLetterRepInGenerators(word, H));
+
+FGCALC.Homomorphism := {F, G, images} -> GroupHomomorphismByImagesNC(F, G, FGCALC.Basis(F), images);

@@ -1,0 +1,108 @@
+# Maps and monoids, as lists of images and back.
+#
+# A "carrier" says how the caller holds elements: their `type`, and the `points` or `elements` that are numbered.
+
+FGCALC.IsMap := value -> IsPerm(value) or IsTransformation(value) or IsPartialPerm(value);
+
+FGCALC.Degree := function(map)
+    if IsPerm(map) then
+        return LargestMovedPoint(map);
+    elif IsTransformation(map) then
+        return DegreeOfTransformation(map);
+    elif IsPartialPerm(map) then
+        return Maximum(DegreeOfPartialPerm(map), CodegreeOfPartialPerm(map));
+    fi;
+    return Length(map);
+end;
+
+FGCALC.Images := function(carrier, map)
+    local number;
+    if IsBound(carrier.elements) then
+        if not map in carrier.elements then
+            ErrorNoReturn("fgcalc: the element does not lie in the monoid");
+        fi;
+        return Position(carrier.elements, map);
+    elif not FGCALC.IsMap(map) then
+        return map;
+    elif not IsBound(carrier.points) then
+        return List([1 .. FGCALC.Degree(map)], point -> point ^ map);
+    fi;
+
+    if IsPartialPerm(map) and not IsSubset(carrier.points, Union(DomainOfPartialPerm(map), ImageSetOfPartialPerm(map)))
+            or not IsPartialPerm(map) and FGCALC.Degree(map) > Length(carrier.points) then
+        ErrorNoReturn("fgcalc: the element does not lie in the monoid");
+    fi;
+    number := function(point)
+        if point = 0 then
+            return 0;
+        fi;
+        return PositionSorted(carrier.points, point);
+    end;
+    return List(carrier.points, point -> number(point ^ map));
+end;
+
+FGCALC.CarrierOfMaps := function(maps, point)
+    local carrier;
+    carrier := rec(points := [1 .. Maximum(Concatenation([1, point], List(maps, FGCALC.Degree)))]);
+    if ForAll(maps, IsPerm) then
+        carrier.type := "permutation";
+    elif ForAll(maps, map -> IsPerm(map) or IsTransformation(map)) then
+        carrier.type := "transformation";
+    elif ForAll(maps, IsPartialPerm) then
+        carrier.type := "partial";
+    fi;
+    return carrier;
+end;
+
+# Replaces the field `generators` by plain data, and returns the carrier.
+FGCALC.EncodeGenerators := function(request, keepsPoints)
+    local given, maps, point, carrier;
+    given := request.generators;
+    maps := given;
+    if IsSemigroup(given) and not IsMonoid(given) then
+        ErrorNoReturn("fgcalc: expected a monoid, found a semigroup");
+    elif IsGroup(given) then
+        maps := GeneratorsOfGroup(given);
+    elif IsMonoid(given) then
+        maps := GeneratorsOfMonoid(given);
+    elif IsString(given) or not IsList(given) or not ForAny(given, FGCALC.IsMap) then
+        return rec();
+    fi;
+
+    if IsMonoid(given) and not FGCALC.IsMap(One(given)) then
+        if not IsFinite(given) then
+            ErrorNoReturn("fgcalc: expected a finite monoid");
+        fi;
+        Unbind(request.generators);
+        request.table := MultiplicationTable(AsSSortedList(given));
+        return rec(elements := AsSSortedList(given));
+    elif IsEmpty(maps) then
+        maps := [One(given)];
+    fi;
+
+    point := 1;
+    if IsBound(request.point) and IsPosInt(request.point) then
+        point := request.point;
+    fi;
+    carrier := FGCALC.CarrierOfMaps(maps, point);
+    if IsPartialPermMonoid(given) and not keepsPoints then
+        # GAP's identity is defined on just these points.
+        carrier.points := DomainOfPartialPerm(One(given));
+    fi;
+    request.generators := List(maps, map -> FGCALC.Images(carrier, map));
+    return carrier;
+end;
+
+FGCALC.DecodeMap := function(type, points, images)
+    local domain;
+    if type = "permutation" then
+        return PermList(images);
+    elif type = "transformation" then
+        return Transformation(images);
+    elif type = "partial" then
+        domain := PositionsProperty(images, image -> image <> 0);
+        return PartialPerm(points{domain}, points{images{domain}});
+    fi;
+    # GAP has no type for other partial maps, so a last point stands for undefined.
+    return Transformation(List(Concatenation(images, [0]), image -> (image - 1) mod (Length(images) + 1) + 1));
+end;

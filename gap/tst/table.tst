@@ -1,0 +1,21 @@
+# Every op has a named operation, or is listed as needing none.
+gap> named := List(FGCALC.operations, operation -> operation.op);;
+gap> Union(named, FGCALC.unnamed) = FgCalcOps();
+true
+gap> Intersection(named, FGCALC.unnamed);
+[  ]
+
+# Every named operation runs, has help, and is declared by this package alone.
+gap> F := FreeGroup("x", "X");;
+gap> maps := [PartialPerm([2, 1]), PartialPerm([0, 2])];;
+gap> samples := rec(F := F, H := Subgroup(F, [F.1^2, F.2]), K := Subgroup(F, [F.1]), g := F.1, w := F.2, V := "p:2",
+>     words := [F.1^2, F.1^3], index := 2, pairs := [[0, 1]], M := InverseMonoid(maps), maps := maps, x := maps[1]);;
+gap> for operation in FGCALC.operations do
+>     CallFuncList(ValueGlobal(operation.name), List(SplitString(operation.arguments, "", ", "), name -> samples.(name)));
+> od;
+gap> entries := List(HELP_BOOK_INFO("fgcalc").entries, entry -> StripEscapeSequences(entry[1]));;
+gap> Filtered(FGCALC.operations, operation -> not operation.name in entries);
+[  ]
+gap> IsOwn := operation -> Length(GET_OPER_FLAGS(ValueGlobal(operation.name))) = Length(FGCALC.Signatures(operation));;
+gap> Filtered(FGCALC.operations, operation -> not IsOwn(operation));
+[  ]
