@@ -198,3 +198,21 @@ pub fn is_echelon(subgroup: &Subgroup) -> bool {
         ranks[components.find_mut(0)] <= before + 1
     })
 }
+
+/// A subgroup K with rank(H ∩ K) > rank K, if there is one. Inert and compressed are the same (Jaikin-Zapirain,
+/// *Free groups are L²-subgroup rigid*), so K can be taken above H.
+///
+/// ```
+/// # use fg_algebraic::*;
+/// let h = FreeGroup::standard(2)?.subgroup(["a^2", "b^2", "ab"])?;
+/// assert_eq!(inertia_witness(&h, &Budget::default())?.map(|k| k.rank()), Some(2));
+/// # Ok::<(), Error>(())
+/// ```
+pub fn inertia_witness(subgroup: &Subgroup, budget: &Budget) -> Result<Option<Subgroup>, Error> {
+    compression(subgroup, budget)
+}
+
+/// Whether rank(H ∩ K) ≤ rank K for every subgroup K; see [`inertia_witness`].
+pub fn is_inert(subgroup: &Subgroup, budget: &Budget) -> Result<bool, Error> {
+    is_compressed(subgroup, budget)
+}

@@ -38,7 +38,21 @@ pub struct Equation {
     word: Word,
 }
 
+/// The subgroup, if the words are a free basis of it.
+pub(crate) fn check_basis(ambient: &FreeGroup, basis: &[Word]) -> Result<Subgroup, Error> {
+    let subgroup = Subgroup::new(ambient, basis)?;
+    if subgroup.rank() == basis.len() {
+        Ok(subgroup)
+    } else {
+        Err(Error::NotBasis { count: basis.len(), subgroup })
+    }
+}
+
 impl Equation {
+    pub(crate) fn new(ambient: &FreeGroup, basis: &[Word], word: Word) -> Self {
+        Self { ambient: ambient.clone(), basis: basis.into(), word }
+    }
+
     /// The left side, as a word whose first n generators stand for the basis of H, and the next for x.
     pub fn word(&self) -> &Word {
         &self.word
@@ -135,10 +149,7 @@ pub fn equations(
     method: EquationMethod,
     budget: &Budget,
 ) -> Result<Vec<Equation>, Error> {
-    let subgroup = Subgroup::new(ambient, basis)?;
-    if subgroup.rank() != basis.len() {
-        return Err(Error::NotBasis { count: basis.len(), subgroup });
-    }
+    check_basis(ambient, basis)?;
     word.check_rank(ambient.rank())?;
     let tuple = [basis, std::slice::from_ref(word)].concat();
     let relations = match method {

@@ -14,6 +14,13 @@ pub enum Error {
     #[error("the {count} generators are not a free basis of their subgroup, which has rank {}; {}", subgroup.rank(), offer(subgroup))]
     #[non_exhaustive]
     NotBasis { count: usize, subgroup: Subgroup },
+    /// A census was asked for the other kind of member.
+    #[error("{problem}")]
+    #[non_exhaustive]
+    WrongCensus { problem: &'static str },
+    /// No machine could finish the census.
+    #[error("words are listed up to automorphism only on at most 8 generators and 65,535 letters")]
+    CensusTooLarge,
     /// The budget ran out.
     #[error(transparent)]
     Limit(#[from] LimitError),
@@ -40,7 +47,8 @@ impl Error {
     pub fn kind(&self) -> ErrorKind {
         match self {
             Self::Automaton(error) => error.kind(),
-            Self::NotBasis { .. } => ErrorKind::Invalid,
+            Self::NotBasis { .. } | Self::WrongCensus { .. } => ErrorKind::Invalid,
+            Self::CensusTooLarge => ErrorKind::Unsupported,
             Self::Limit(_) => ErrorKind::Limit,
         }
     }
@@ -49,8 +57,8 @@ impl Error {
     pub fn limit(&self) -> Option<&LimitError> {
         match self {
             Self::Automaton(error) => error.limit(),
-            Self::NotBasis { .. } => None,
             Self::Limit(limit) => Some(limit),
+            _ => None,
         }
     }
 }

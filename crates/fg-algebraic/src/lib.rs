@@ -1,5 +1,5 @@
 //! Algebraic properties of subgroups of free groups: finite-index extensions, malnormality, free factors,
-//! algebraic extensions and dependence.
+//! algebraic extensions, dependence, orbits under automorphisms, censuses and word measures.
 //!
 //! Three papers are cited by initials:
 //! - *SW-fi*: Silva and Weil, *On finite-index extensions of subgroups of free groups*.
@@ -18,13 +18,18 @@
 //! ```
 
 mod algebraic;
+mod automorphisms;
+mod census;
 mod commensurator;
 mod dependence;
 mod equation;
 mod error;
 mod finite_index;
 mod free_factor;
+mod least_equation;
 mod malnormal;
+mod measure;
+mod orbits;
 mod pairs;
 mod primitivity;
 mod pure;
@@ -32,7 +37,11 @@ mod quotients;
 mod silva_weil;
 mod whitehead;
 
-pub use algebraic::{algebraic_extensions, compression, is_algebraic, is_compressed, is_echelon};
+pub use algebraic::{
+    algebraic_extensions, compression, inertia_witness, is_algebraic, is_compressed, is_echelon, is_inert,
+};
+pub use automorphisms::{AutomorphismGroup, inner_conjugator};
+pub use census::{Census, UpTo};
 pub use commensurator::{are_commensurable, commensurator, is_fi_maximal, yields_finite_index};
 pub use dependence::{
     dependence_closure, dependence_length, dependence_sequence, dependence_subgroup, dependent_cosets,
@@ -40,15 +49,20 @@ pub use dependence::{
 };
 pub use equation::{Equation, EquationMethod, degree_bound, equations};
 pub use error::Error;
+pub use fg_automaton::Shard;
 pub use fg_automaton::{
     self as automaton, Budget, Cancellation, ErrorKind, FreeGroup, InclusionOrder, LimitError, Meter,
     Morphism, Notation, Progress, Resource, State, Subgroup, Word,
 };
+pub use fg_linalg::{BigInt, BigRational, BigUint};
 pub use finite_index::{
     FiniteIndexExtension, FiniteIndexExtensions, finite_index_extensions, finite_index_lattice,
 };
 pub use free_factor::{FreeFactorMethod, free_complement, is_free_factor, is_primitive, least_free_factor};
+pub use least_equation::{least_degree, least_equation};
 pub use malnormal::{MalnormalityWitness, is_malnormal, malnormal_closure, malnormality_witness};
+pub use measure::{FixedPointFunction, fixed_point_function, mean_fixed_points};
+pub use orbits::{CanonicalForm, Configuration, automorphism_stabilizer, canonical_form, equivalence};
 pub use primitivity::{critical_subgroups, primitivity_rank};
 pub use pure::{Root, is_pure, missing_root, pure_closure};
 pub use whitehead::{Minimization, whitehead_minimization};

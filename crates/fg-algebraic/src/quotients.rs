@@ -16,13 +16,13 @@ const NONE: usize = usize::MAX;
 
 /// An edge of H's graph, in the order of a depth-first walk.
 #[derive(Clone, Copy)]
-struct Step {
-    from: usize,
+pub(crate) struct Step {
+    pub(crate) from: usize,
     /// The letter, as a position among those that occur.
-    letter: usize,
-    to: usize,
+    pub(crate) letter: usize,
+    pub(crate) to: usize,
     /// Whether the walk has been at `to` before.
-    closes: bool,
+    pub(crate) closes: bool,
     /// How often it counts. A bridge may be alone over its image, so it counts twice.
     weight: usize,
     /// The steps with this generator that come after it.
@@ -31,8 +31,8 @@ struct Step {
 
 pub(crate) struct Quotients<'a> {
     subgroup: &'a Subgroup,
-    generators: Vec<Letter>,
-    steps: Vec<Step>,
+    pub(crate) generators: Vec<Letter>,
+    pub(crate) steps: Vec<Step>,
 }
 
 /// The image of the steps taken so far.

@@ -7,7 +7,7 @@ use fg_ops::{Field, Format, Op};
 
 use crate::failure::{Failure, Result};
 use crate::limits::Limits;
-use crate::{batch, fields, requests};
+use crate::{batch, fields, requests, tally};
 
 pub(crate) fn fgcalc() -> Command {
     let shell = Arg::new("shell").required(true).value_parser(clap::value_parser!(Shell));
@@ -15,7 +15,7 @@ pub(crate) fn fgcalc() -> Command {
         .about("Print a completion script for a shell")
         .arg(shell)
         .after_help("Example:\n  fgcalc completions bash");
-    let tools = [batch::command(), completions];
+    let tools = [batch::command(), tally::command(), completions];
     let mut overview = String::new();
     let mut list = |heading: &str, commands: &[Command]| {
         overview += &format!("{heading}:\n");

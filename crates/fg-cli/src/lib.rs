@@ -10,6 +10,7 @@ mod limits;
 mod machine;
 mod progress;
 mod requests;
+mod tally;
 
 use std::ffi::OsString;
 
@@ -31,6 +32,7 @@ pub fn main(arguments: Vec<OsString>) -> u8 {
     let outcome = match matches.subcommand() {
         Some(("completions", matches)) => command::completions(matches).and_then(|script| print(&script)),
         Some(("batch", matches)) => Limits::new(matches).and_then(|limits| batch::run(matches, limits)),
+        Some(("tally", matches)) => tally::run(matches),
         Some((name, matches)) => run(name, matches),
         None => print(command.render_help().to_string().as_bytes()),
     };

@@ -1,4 +1,4 @@
-//! Samples, written as requests for a batch.
+//! Samples and censuses, written as requests for a batch.
 
 use std::io::{self, BufWriter, Write};
 use std::ops::ControlFlow;
@@ -11,7 +11,7 @@ use crate::failure::{Failure, Result};
 
 /// Whether the command of this op prints requests.
 pub(crate) fn is_source(op: &Op) -> bool {
-    op.name() == "random"
+    matches!(op.name(), "random" | "enumerate")
 }
 
 pub(crate) fn arguments() -> [Arg; 2] {
@@ -53,6 +53,11 @@ pub(crate) fn write(samples: &Request<'_>, matches: &ArgMatches) -> Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let mut id = 0_u64;
     let mut write_one = |sample: Answer| {
+        let sample = match sample {
+            Answer::Word(_) => Answer::List(vec![sample]),
+            Answer::Subgroup(subgroup) => Answer::List(subgroup.basis().map(Answer::Word).collect()),
+            words => words,
+        };
         let value = match (&sample, field) {
             (_, Field::Subgroup) => &sample,
             (Answer::List(words), _) if words.len() == 1 => &words[0],

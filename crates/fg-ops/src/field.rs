@@ -67,6 +67,14 @@ pub enum Field {
     Title,
     MaxNodes,
     AnyGenerators,
+    Classwise,
+    UpTo,
+    Rank,
+    Normal,
+    Filling,
+    Shard,
+    Degree,
+    DegreeOnly,
 }
 
 impl Field {
@@ -117,6 +125,14 @@ impl Field {
             Self::Title => "title",
             Self::MaxNodes => "max_nodes",
             Self::AnyGenerators => "any_generators",
+            Self::DegreeOnly => "degree_only",
+            Self::Degree => "degree",
+            Self::Shard => "shard",
+            Self::Filling => "filling",
+            Self::Normal => "normal",
+            Self::Rank => "rank",
+            Self::UpTo => "up_to",
+            Self::Classwise => "classwise",
         }
     }
 
@@ -228,7 +244,7 @@ impl Field {
             Self::Seed => (Shape::Scalar, "N", "The seed; by default 0"),
             Self::Count => (Shape::Scalar, "N", "How many samples; by default 1"),
             Self::Words => (Shape::Scalar, "N", "How many generators each sample has; by default 1"),
-            Self::Length => (Shape::Scalar, "N", "The length of each generator"),
+            Self::Length => (Shape::Scalar, "N", "The length of each word"),
             Self::States => (Shape::Scalar, "N", "The number of states of the Stallings graph"),
             Self::Picture => (Shape::Scalar, "LANGUAGE", "svg, dot or tikz; by default svg"),
             Self::Show => (
@@ -244,6 +260,18 @@ impl Field {
             Self::MaxNodes => (Shape::Scalar, "N", "The most nodes to draw; by default 300"),
             Self::AnyGenerators => {
                 (Shape::Flag, "", "Take any generators, and say which basis the answer refers to")
+            }
+            Self::Classwise => (Shape::Flag, "", "Take each word up to conjugacy"),
+            Self::UpTo => {
+                (Shape::Scalar, "SYMMETRY", "equality, conjugacy or automorphism; by default equality")
+            }
+            Self::Rank => (Shape::Scalar, "N", "Only subgroups of this rank"),
+            Self::Normal => (Shape::Flag, "", "Only normal subgroups"),
+            Self::Filling => (Shape::Flag, "", "Only those that lie in no proper free factor"),
+            Self::Shard => (Shape::Scalar, "I/N", "Only one of N parts of the search, counted from 1"),
+            Self::Degree => (Shape::Scalar, "N", "The number of points"),
+            Self::DegreeOnly => {
+                (Shape::Flag, "", "Give the degree alone, since the equation can be exponentially long")
             }
         }
     }

@@ -12,33 +12,44 @@ use super::position_among;
 
 /// A Whitehead move: each edge end that leaves by one of `letters` slides along `multiplier`.
 #[derive(Clone)]
-pub(super) struct Cut {
-    pub(super) multiplier: Letter,
-    pub(super) letters: FxHashSet<Letter>,
+pub(crate) struct Cut {
+    pub(crate) multiplier: Letter,
+    pub(crate) letters: FxHashSet<Letter>,
     /// How many states that saves.
     pub(super) gain: usize,
 }
 
 /// A node for each letter that occurs, and a hyperedge for each state: the letters that leave it. A move
 /// changes the number of states by the capacity of its cut, less the degree of its multiplier.
-pub(super) struct Hypergraph {
+pub(crate) struct Hypergraph {
     network: DiGraph<(), usize>,
     /// The generators that occur. The i-th has node 2i, and its inverse the next.
-    pub(super) generators: Vec<Letter>,
+    pub(crate) generators: Vec<Letter>,
     degrees: Vec<usize>,
+}
+
+/// The letters that leave a state, with the number of such states.
+pub(crate) type Links = IndexMap<Vec<Letter>, usize, FxBuildHasher>;
+
+pub(crate) fn links_of(core: &InverseAutomaton) -> Links {
+    let (mut links, mut link) = (Links::default(), Vec::new());
+    for state in core.states() {
+        link.clear();
+        link.extend(core.transitions(state).map(|(letter, _)| letter));
+        match links.get_mut(&link) {
+            Some(count) => *count += 1,
+            None => drop(links.insert(link.clone(), 1)),
+        }
+    }
+    links
 }
 
 impl Hypergraph {
     pub(super) fn new(core: &InverseAutomaton) -> Self {
-        let (mut links, mut link) = (IndexMap::<Vec<Letter>, usize, FxBuildHasher>::default(), Vec::new());
-        for state in core.states() {
-            link.clear();
-            link.extend(core.transitions(state).map(|(letter, _)| letter));
-            match links.get_mut(&link) {
-                Some(count) => *count += 1,
-                None => drop(links.insert(link.clone(), 1)),
-            }
-        }
+        Self::from_links(&links_of(core))
+    }
+
+    pub(crate) fn from_links(links: &Links) -> Self {
         let mut generators: Vec<Letter> =
             links.keys().flatten().copied().filter(|letter| !letter.is_inverse()).collect();
         generators.sort_unstable();
@@ -46,7 +57,7 @@ impl Hypergraph {
         let (mut network, mut degrees) = (DiGraph::new(), vec![0; 2 * generators.len()]);
         degrees.iter().for_each(|_| _ = network.add_node(()));
         let node = |letter: &Letter| NodeIndex::new(position_among(&generators, *letter));
-        for (link, &count) in &links {
+        for (link, &count) in links {
             link.iter().for_each(|letter| degrees[node(letter).index()] += count);
             if let [x, y] = &link[..] {
                 network.extend_with_edges([(node(x), node(y), count), (node(y), node(x), count)]);
@@ -82,7 +93,7 @@ impl Hypergraph {
     }
 
     /// The best move by the generator at this position or by its inverse, if it saves anything.
-    pub(super) fn cut(&self, position: usize) -> Option<Cut> {
+    pub(crate) fn cut(&self, position: usize) -> Option<Cut> {
         let (source, sink) = (NodeIndex::new(2 * position), NodeIndex::new(2 * position + 1));
         let (capacity, flows) = dinics(&self.network, source, sink);
         let gain = self.degrees[source.index()].checked_sub(capacity).filter(|&gain| gain > 0)?;

@@ -7,7 +7,8 @@ mod slide;
 
 use std::fmt;
 
-use cut::{Cut, Hypergraph};
+use cut::Cut;
+pub(crate) use cut::{Hypergraph, Links, links_of};
 use fg_automaton::{InverseAutomaton, Letter, Meter, morphism};
 use peel::Peeling;
 use slide::Slide;

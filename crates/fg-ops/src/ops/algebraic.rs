@@ -153,6 +153,14 @@ pub(super) const OPS: &[Op] = &[
         example: "a baB",
         run: Run::Whole(echelon),
     },
+    Op {
+        name: "inert",
+        fields: &[Field::Subgroup, Field::Ambient, Field::Basis],
+        about: "Whether rank(H ∩ K) ≤ rank K for every K",
+        result: "{inert}; if false also such a subgroup K",
+        example: "a^2 b^2 ab",
+        run: Run::Whole(inert),
+    },
 ];
 
 fn commensurator(input: &Input<'_>) -> Result<Answer> {
@@ -283,4 +291,11 @@ fn compressed(input: &Input<'_>) -> Result<Answer> {
     Ok(smaller.map_or(Answer::record("compressed", true), |subgroup| {
         Answer::record("compressed", false).with("subgroup", subgroup)
     }))
+}
+
+fn inert(input: &Input<'_>) -> Result<Answer> {
+    Ok(match algebraic::inertia_witness(&input.subgroup()?, input.budget())? {
+        Some(witness) => Answer::record("inert", false).with("subgroup", witness),
+        None => Answer::record("inert", true),
+    })
 }

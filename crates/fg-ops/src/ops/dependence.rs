@@ -82,6 +82,22 @@ pub(super) const OPS: &[Op] = &[
         example: "a^5 b^2",
         run: Run::Whole(degree_bound),
     },
+    Op {
+        name: "least-equation",
+        fields: &[Field::Subgroup, Field::Word, Field::DegreeOnly, Field::Ambient],
+        about: "An equation of g of least degree, over a free basis of n words",
+        result: "signed positions, n+1 standing for x, or with degree_only an integer; null if g is independent",
+        example: "b abA --word a",
+        run: Run::Whole(least_equation),
+    },
+    Op {
+        name: "relations",
+        fields: &[Field::Subgroup, Field::Ambient],
+        about: "Normal generators of the relations among words: of the kernel of the morphism with these images",
+        result: "lists of signed positions",
+        example: "a^2 a^3 b",
+        run: Run::Whole(relations),
+    },
 ];
 
 fn dependent(input: &Input<'_>) -> Result<Answer> {
@@ -147,18 +163,39 @@ fn equations(input: &Input<'_>) -> Result<Answer> {
         _ => error.into(),
     })?;
 
-    let write = |equation: &Equation| -> Result<Answer> {
-        Ok(match input.format {
-            Format::Text => {
-                let text = equation.left_side(Notation::Plain, input.budget())? + " = 1";
-                Answer::record("equation", text)
-                    .with("degree", equation.degree())
-                    .with("balanced", equation.is_balanced())
-            }
-            Format::Latex => Answer::Formula(equation.left_side(Notation::Latex, input.budget())? + " = 1"),
-            _ => Answer::positions(equation.word(), input.budget())?,
-        })
-    };
-    let equations = Answer::collect(found.iter().map(write), input.budget())?;
+    let equations = Answer::collect(found.iter().map(|equation| written(input, equation)), input.budget())?;
     Ok(if takes_any { Answer::record("basis", generators).with("equations", equations) } else { equations })
+}
+
+fn written(input: &Input<'_>, equation: &Equation) -> Result<Answer> {
+    Ok(match input.format {
+        Format::Text => {
+            let text = equation.left_side(Notation::Plain, input.budget())? + " = 1";
+            Answer::record("equation", text)
+                .with("degree", equation.degree())
+                .with("balanced", equation.is_balanced())
+        }
+        Format::Latex => Answer::Formula(equation.left_side(Notation::Latex, input.budget())? + " = 1"),
+        _ => Answer::positions(equation.word(), input.budget())?,
+    })
+}
+
+fn least_equation(input: &Input<'_>) -> Result<Answer> {
+    let word = input.word(Field::Word)?;
+    if input.flag(Field::DegreeOnly)? {
+        return Ok(algebraic::least_degree(&input.subgroup()?, &word, input.budget())?.into());
+    }
+    let found =
+        algebraic::least_equation(input.ambient()?, &input.words(Field::Subgroup)?, &word, input.budget())?;
+    found.map_or(Ok(Answer::Null), |equation| written(input, &equation))
+}
+
+fn relations(input: &Input<'_>) -> Result<Answer> {
+    let generators =
+        fg_automaton::Generators::new(input.ambient()?, &input.words(Field::Subgroup)?, input.budget())?;
+    let relations = generators.relations(input.budget())?;
+    Answer::collect(
+        relations.iter().map(|relation| Answer::positions(relation, input.budget())),
+        input.budget(),
+    )
 }

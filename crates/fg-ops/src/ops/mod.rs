@@ -7,6 +7,7 @@ mod draw;
 mod linalg;
 mod monoid;
 mod op;
+mod orbits;
 mod report;
 mod subgroups;
 mod topology;
@@ -27,6 +28,7 @@ const GROUPS: &[(&str, &[Op])] = &[
     ("Topologies", topology::OPS),
     ("Extensions and free factors", algebraic::OPS),
     ("Dependence", dependence::OPS),
+    ("Automorphisms and censuses", orbits::OPS),
     ("Integer matrices", linalg::OPS),
     ("Monoids", monoid::OPS),
 ];

@@ -1,0 +1,264 @@
+//! All subgroups or words of one size, each once up to a symmetry.
+
+mod formulas;
+mod minimal_words;
+mod words;
+
+use fg_automaton::{Shard, SubgroupListing};
+use fg_linalg::BigUint;
+use minimal_words::MinimalWords;
+use rayon::prelude::*;
+use words::{AllWords, Necklaces, WordSearch};
+
+use crate::orbits::stands_for_orbit;
+use crate::whitehead::fills;
+use crate::{Budget, Error, FreeGroup, Subgroup, Word};
+
+/// A count is split into this many parts, whatever the number of threads.
+const PARTS: u16 = 61;
+
+/// When two members of a [`Census`] count as one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum UpTo {
+    /// Never.
+    #[default]
+    Equality,
+    /// If they are conjugate.
+    Conjugacy,
+    /// If an automorphism carries one to the other.
+    Automorphism,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Measure {
+    Index,
+    States,
+    Length,
+}
+
+/// The classes of subgroups or words whose smallest members have exactly one size.
+///
+/// ```
+/// # use fg_algebraic::*;
+/// let (f, budget) = (FreeGroup::standard(2)?, Budget::default());
+/// assert_eq!(Census::of_index(&f, 9).up_to(UpTo::Conjugacy).count(&budget)?, 314_493_u32.into());
+/// let words: Vec<Word> = Census::of_length(&f, 4).up_to(UpTo::Automorphism).words(&budget)?.collect::<Result<_, _>>()?;
+/// assert_eq!(words, [f.word("a^4")?, f.word("a^2b^2")?, f.word("abAB")?]);
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Census {
+    ambient: FreeGroup,
+    measure: Measure,
+    size: usize,
+    up_to: UpTo,
+    rank: Option<usize>,
+    is_normal_only: bool,
+    is_filling_only: bool,
+    shard: Shard,
+}
+
+type Items<'a, T> = Box<dyn Iterator<Item = Result<T, Error>> + Send + 'a>;
+
+/// The items that pass a test. The first error is the last item.
+fn sifted<'a, T: 'a>(
+    items: Items<'a, T>,
+    test: impl Fn(&T) -> Result<bool, Error> + Send + 'a,
+) -> Items<'a, T> {
+    let passing =
+        items.filter_map(move |item| item.and_then(|item| Ok(test(&item)?.then_some(item))).transpose());
+    Box::new(
+        passing
+            .scan(false, |has_failed, item| (!std::mem::replace(has_failed, item.is_err())).then_some(item)),
+    )
+}
+
+impl Census {
+    /// The subgroups of this index.
+    pub fn of_index(ambient: &FreeGroup, index: usize) -> Self {
+        Self {
+            ambient: ambient.clone(),
+            measure: Measure::Index,
+            size: index,
+            up_to: UpTo::Equality,
+            rank: None,
+            is_normal_only: false,
+            is_filling_only: false,
+            shard: Shard::WHOLE,
+        }
+    }
+
+    /// The subgroups whose Stallings graphs have this many states.
+    pub fn of_states(ambient: &FreeGroup, states: usize) -> Self {
+        Self { measure: Measure::States, ..Self::of_index(ambient, states) }
+    }
+
+    /// The words of this length.
+    pub fn of_length(ambient: &FreeGroup, length: usize) -> Self {
+        Self { measure: Measure::Length, ..Self::of_index(ambient, length) }
+    }
+
+    /// Sets when two members count as one.
+    #[must_use]
+    pub fn up_to(self, up_to: UpTo) -> Self {
+        Self { up_to, ..self }
+    }
+
+    /// Only the subgroups of this rank.
+    #[must_use]
+    pub fn with_rank(self, rank: usize) -> Self {
+        Self { rank: Some(rank), ..self }
+    }
+
+    /// Only the normal subgroups.
+    #[must_use]
+    pub fn normal_only(self) -> Self {
+        Self { is_normal_only: true, ..self }
+    }
+
+    /// Only the members that lie in no proper free factor.
+    #[must_use]
+    pub fn filling_only(self) -> Self {
+        Self { is_filling_only: true, ..self }
+    }
+
+    /// Only one part of the search.
+    #[must_use]
+    pub fn with_shard(self, shard: Shard) -> Self {
+        Self { shard, ..self }
+    }
+
+    fn is_of_cyclic_orbits(&self) -> bool {
+        let is_cyclic = self.measure == Measure::States && self.rank == Some(1) && !self.is_normal_only;
+        self.up_to == UpTo::Automorphism && self.size > 0 && (is_cyclic || self.measure == Measure::Length)
+    }
+
+    fn minimal_words<'a>(&self, budget: &'a Budget) -> Result<WordSearch<'a, MinimalWords>, Error> {
+        // A shortest word in its orbit is a letter, or holds each of its generators twice.
+        let rank = self.ambient.rank().min((self.size / 2).max(1));
+        if rank > minimal_words::RANK || self.size > usize::from(u16::MAX) {
+            return Err(Error::CensusTooLarge);
+        }
+        let meter = budget.meter("listing words");
+        meter.memory(self.size, 32 * self.size)?;
+
+        let least_rank = if self.is_filling_only { self.ambient.rank() } else { 0 };
+        let sieve = MinimalWords::new(self.measure == Measure::States, least_rank);
+        Ok(WordSearch::new(sieve, rank, self.size, self.shard, meter))
+    }
+
+    /// One subgroup of each class, lazily and in a fixed order. It is an error for a census of words.
+    pub fn subgroups<'a>(
+        &self,
+        budget: &'a Budget,
+    ) -> Result<impl Iterator<Item = Result<Subgroup, Error>> + Send + use<'a>, Error> {
+        let mut listing = match self.measure {
+            Measure::Length => {
+                return Err(Error::WrongCensus { problem: "a census of words lists no subgroups" });
+            }
+            _ if self.is_of_cyclic_orbits() => {
+                let ambient = self.ambient.clone();
+                let cyclic =
+                    self.minimal_words(budget)?.map(move |word| Ok(Subgroup::new(&ambient, &[word?])?));
+                return Ok(Box::new(cyclic) as Items<'a, Subgroup>);
+            }
+            Measure::Index => SubgroupListing::of_index(&self.ambient, self.size, budget)?,
+            Measure::States => SubgroupListing::of_states(&self.ambient, self.size, budget)?,
+        };
+        listing = self.rank.into_iter().fold(listing.with_shard(self.shard), SubgroupListing::with_rank);
+        listing = if self.up_to == UpTo::Equality { listing } else { listing.up_to_conjugacy() };
+        listing = if self.is_normal_only { listing.normal_only() } else { listing };
+
+        let mut items: Items<'a, Subgroup> = Box::new(listing.map(|subgroup| Ok(subgroup?)));
+        if self.up_to == UpTo::Automorphism {
+            items = sifted(items, |subgroup| stands_for_orbit(subgroup, budget));
+        }
+        if self.is_filling_only && self.measure == Measure::States {
+            items = sifted(items, |subgroup| fills(subgroup, budget));
+        }
+        Ok(items)
+    }
+
+    fn check_words(&self) -> Result<(), Error> {
+        if self.measure != Measure::Length {
+            return Err(Error::WrongCensus { problem: "a census of subgroups lists no words" });
+        } else if self.rank.is_some() || self.is_normal_only {
+            return Err(Error::WrongCensus { problem: "rank and normality select subgroups, not words" });
+        }
+        Ok(())
+    }
+
+    /// One word of each class, lazily and in lexicographic order. It is an error for a census of subgroups.
+    pub fn words<'a>(
+        &self,
+        budget: &'a Budget,
+    ) -> Result<impl Iterator<Item = Result<Word, Error>> + Send + use<'a>, Error> {
+        self.check_words()?;
+        let (rank, meter) = (self.ambient.rank(), budget.meter("listing words"));
+        meter.letters(self.size)?;
+        meter.memory(self.size, 24)?;
+
+        let items: Items<'a, Word> = match self.up_to {
+            _ if self.size == 0 => {
+                Box::new(self.shard.takes_next(&mut 0).then(|| Ok(Word::identity())).into_iter())
+            }
+            UpTo::Equality => Box::new(WordSearch::new(AllWords, rank, self.size, self.shard, meter)),
+            UpTo::Conjugacy => {
+                Box::new(WordSearch::new(Necklaces::default(), rank, self.size, self.shard, meter))
+            }
+            UpTo::Automorphism => Box::new(self.minimal_words(budget)?),
+        };
+        if !self.is_filling_only || self.is_of_cyclic_orbits() {
+            return Ok(items);
+        }
+        let ambient = self.ambient.clone();
+        Ok(sifted(items, move |word| fills(&Subgroup::new(&ambient, std::slice::from_ref(word))?, budget)))
+    }
+
+    fn count_by_formula(&self, budget: &Budget) -> Result<Option<BigUint>, Error> {
+        let (rank, mut meter) = (self.ambient.rank(), budget.meter("counting"));
+        let is_selective =
+            self.rank.is_some() || self.is_normal_only || self.is_filling_only || self.shard != Shard::WHOLE;
+        if is_selective || rank == 0 || self.size == 0 {
+            return Ok(None);
+        }
+        Ok(match (self.measure, self.up_to) {
+            (Measure::Index, _) if rank == 1 => Some(1_u32.into()),
+            (Measure::Index, UpTo::Equality) => Some(formulas::subgroups(rank, self.size, &mut meter)?),
+            (Measure::Index, UpTo::Conjugacy) => {
+                Some(formulas::subgroup_classes(rank, self.size, &mut meter)?)
+            }
+            (Measure::Length, UpTo::Equality) => Some(formulas::words(rank, self.size, &meter)?),
+            (Measure::Length, UpTo::Conjugacy) => Some(formulas::word_classes(rank, self.size, &meter)?),
+            _ => None,
+        })
+    }
+
+    fn count_by_listing(&self, budget: &Budget) -> Result<u64, Error> {
+        if self.measure == Measure::Length {
+            self.check_words()?;
+        }
+        if self.is_of_cyclic_orbits() {
+            let mut search = self.minimal_words(budget)?;
+            let mut count = 0;
+            while search.advance()? {
+                count += 1;
+            }
+            Ok(count)
+        } else if self.measure == Measure::Length {
+            self.words(budget)?.map(|word| word.map(|_| 1)).sum()
+        } else {
+            self.subgroups(budget)?.map(|subgroup| subgroup.map(|_| 1)).sum()
+        }
+    }
+
+    /// The number of classes: by a formula where one is known, and else by a search on all cores.
+    pub fn count(&self, budget: &Budget) -> Result<BigUint, Error> {
+        if let Some(count) = self.count_by_formula(budget)? {
+            return Ok(count);
+        }
+        let parts: Vec<Self> = self.shard.split(PARTS).map(|shard| self.clone().with_shard(shard)).collect();
+        Ok(parts.par_iter().map(|part| part.count_by_listing(budget)).sum::<Result<u64, Error>>()?.into())
+    }
+}

@@ -1,0 +1,128 @@
+//! A depth-first search through reduced words, in lexicographic order.
+
+use fg_automaton::{Letter, LimitError, Meter, Shard};
+
+use crate::{Error, Word};
+
+/// The subtrees are dealt out to the shards at the depth where there are about this many words.
+const SUBTREES: usize = 100_000;
+
+/// Which words a search keeps. Letters are given by their indices.
+pub(super) trait Sieve {
+    /// Whether a prefix can lead to a word that is kept. Its own prefixes were the last to be asked about.
+    fn admits(&mut self, prefix: &[usize]) -> bool;
+
+    fn keeps(&mut self, word: &[usize], meter: &mut Meter<'_>) -> Result<bool, LimitError>;
+}
+
+pub(super) struct AllWords;
+
+impl Sieve for AllWords {
+    fn admits(&mut self, _: &[usize]) -> bool {
+        true
+    }
+
+    fn keeps(&mut self, _: &[usize], _: &mut Meter<'_>) -> Result<bool, LimitError> {
+        Ok(true)
+    }
+}
+
+/// The least rotation of each cyclically reduced word (Fredricksen, Kessler and Maiorana's method).
+#[derive(Default)]
+pub(super) struct Necklaces {
+    /// The least period of each prefix.
+    periods: Vec<usize>,
+}
+
+impl Sieve for Necklaces {
+    fn admits(&mut self, prefix: &[usize]) -> bool {
+        let last = prefix.len() - 1;
+        self.periods.truncate(last);
+        let period = self.periods.last().copied().unwrap_or(0);
+        let expected = prefix[last - period];
+        self.periods.push(if prefix[last] == expected { period.max(1) } else { prefix.len() });
+        prefix[last] >= expected
+    }
+
+    fn keeps(&mut self, word: &[usize], _: &mut Meter<'_>) -> Result<bool, LimitError> {
+        let last = word.len() - 1;
+        Ok(word[last] != word[0] ^ 1 && word.len().is_multiple_of(self.periods[last]))
+    }
+}
+
+pub(super) struct WordSearch<'a, S> {
+    sieve: S,
+    width: usize,
+    length: usize,
+    shard: Shard,
+    split_depth: usize,
+    dealt: u64,
+    word: Vec<usize>,
+    /// The letter to try after `word`.
+    next: usize,
+    meter: Meter<'a>,
+}
+
+impl<'a, S: Sieve> WordSearch<'a, S> {
+    /// The length must be positive.
+    pub(super) fn new(sieve: S, rank: usize, length: usize, shard: Shard, meter: Meter<'a>) -> Self {
+        let split_depth = (SUBTREES.ilog((2 * rank).max(3) - 1) as usize + 1).min(length);
+        Self {
+            sieve,
+            width: 2 * rank,
+            length,
+            shard,
+            split_depth,
+            dealt: 0,
+            word: Vec::new(),
+            next: 0,
+            meter,
+        }
+    }
+
+    /// Moves to the next word that is kept. False at the end.
+    pub(super) fn advance(&mut self) -> Result<bool, LimitError> {
+        loop {
+            if self.word.len() == self.length || self.next == self.width {
+                let Some(last) = self.word.pop() else { return Ok(false) };
+                self.next = last + 1;
+                continue;
+            }
+
+            self.meter.tick(1)?;
+            let letter = self.next;
+            self.next += 1;
+            if self.word.last() == Some(&(letter ^ 1)) {
+                continue;
+            }
+
+            self.word.push(letter);
+            let is_admitted = self.sieve.admits(&self.word);
+            if !is_admitted
+                || (self.word.len() == self.split_depth && !self.shard.takes_next(&mut self.dealt))
+            {
+                self.word.pop();
+                continue;
+            }
+            self.next = 0;
+            if self.word.len() == self.length && self.sieve.keeps(&self.word, &mut self.meter)? {
+                return Ok(true);
+            }
+        }
+    }
+}
+
+impl<S: Sieve> Iterator for WordSearch<'_, S> {
+    type Item = Result<Word, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        match self.advance() {
+            Ok(is_found) => is_found.then(|| Ok(self.word.iter().copied().map(Letter::from_index).collect())),
+            Err(refusal) => {
+                self.word.clear();
+                self.next = self.width;
+                Some(Err(refusal.into()))
+            }
+        }
+    }
+}

@@ -1,0 +1,269 @@
+//! The mean number of points that a subgroup fixes in a random action.
+//!
+//! A fixed point gives a quotient of the subgroup's graph. One with v states, and eₓ edges for the generator x, adds
+//! (N)ᵥ / ∏ (N)ₑₓ to the mean, in falling factorials (Puder, *Primitive words, free factors and measure
+//! preservation*, §5).
+
+use std::fmt;
+
+use fg_automaton::Meter;
+use fg_linalg::{BigInt, BigRational};
+use rustc_hash::FxHashMap;
+
+use crate::quotients::{Quotients, Step};
+use crate::whitehead::minimal_graph;
+use crate::{Budget, Error, LimitError, Subgroup};
+
+const NONE: u32 = u32::MAX;
+
+/// The number of quotients for each list of the states and of the edges of each generator.
+type Tally = FxHashMap<Vec<u32>, u64>;
+
+/// The image of the steps taken so far.
+struct Image {
+    width: usize,
+    targets: Vec<u32>,
+    /// The image of each state of the subgroup.
+    states: Vec<u32>,
+    /// The number of states, then that of the edges of each generator.
+    sizes: Vec<u32>,
+}
+
+impl Image {
+    fn cell(&self, state: u32, letter: usize) -> usize {
+        state as usize * self.width + letter
+    }
+
+    /// The first state from `least` on to which a step can add an edge.
+    fn free_target(&self, step: &Step, least: u32, most_states: u32) -> Option<u32> {
+        let known = self.states[step.to];
+        let mut allowed =
+            if step.closes { known.max(least)..known + 1 } else { least..most_states.min(self.sizes[0] + 1) };
+        allowed.find(|&target| self.targets[self.cell(target, step.letter ^ 1)] == NONE)
+    }
+
+    fn set_edge(&mut self, step: &Step, is_present: bool) {
+        let (from, to) = (self.states[step.from], self.states[step.to]);
+        for (cell, target) in [(self.cell(from, step.letter), to), (self.cell(to, step.letter ^ 1), from)] {
+            self.targets[cell] = if is_present { target } else { NONE };
+        }
+        let edges = &mut self.sizes[1 + step.letter / 2];
+        *edges = if is_present { *edges + 1 } else { *edges - 1 };
+    }
+
+    /// Follows the steps from `position` on whose edges are there. Gives the first that needs a new one, or `None`
+    /// if a step cannot close its cycle.
+    fn follow(&mut self, steps: &[Step], mut position: usize) -> Option<usize> {
+        while let Some(step) = steps.get(position) {
+            let target = self.targets[self.cell(self.states[step.from], step.letter)];
+            if target == NONE {
+                break;
+            } else if step.closes && target != self.states[step.to] {
+                return None;
+            }
+            self.states[step.to] = target;
+            position += 1;
+        }
+        Some(position)
+    }
+}
+
+/// The quotients with at most this many states, of a smallest automorphic image, which has the same mean.
+fn tally(subgroup: &Subgroup, most_states: usize, meter: &mut Meter<'_>) -> Result<Tally, Error> {
+    let minimal = Subgroup::from_automaton(subgroup.ambient(), minimal_graph(subgroup, 0, meter.budget())?)?;
+    let Quotients { generators, steps, .. } = Quotients::new(&minimal);
+    let states = minimal.automaton().state_count();
+    let most_states = most_states.min(states);
+    let width = 2 * generators.len();
+    meter.memory(most_states, 4 * width)?;
+
+    let mut image = Image {
+        width,
+        targets: vec![NONE; most_states * width],
+        states: vec![0; states],
+        sizes: vec![0; 1 + generators.len()],
+    };
+    image.sizes[0] = 1;
+    let mut tally = Tally::default();
+
+    // Each step that added an edge, with the number of states before it.
+    let mut choices = Vec::<(usize, u32)>::new();
+    let mut next = Some((0, 0));
+    loop {
+        meter.tick(4)?;
+        if let Some((position, least)) = next.take() {
+            let Some(step) = steps.get(position) else {
+                match tally.get_mut(&image.sizes) {
+                    Some(count) => *count += 1,
+                    None => _ = tally.insert(image.sizes.clone(), 1),
+                }
+                meter.hold(tally.len(), 64 + 2 * width)?;
+                continue;
+            };
+            if let Some(target) = image.free_target(step, least, most_states as u32) {
+                choices.push((position, image.sizes[0]));
+                image.sizes[0] = image.sizes[0].max(target + 1);
+                image.states[step.to] = target;
+                image.set_edge(step, true);
+                next = image.follow(&steps, position + 1).map(|position| (position, 0));
+            }
+        } else if let Some((position, states)) = choices.pop() {
+            image.set_edge(&steps[position], false);
+            image.sizes[0] = states;
+            next = Some((position, image.states[steps[position].to] + 1));
+        } else {
+            return Ok(tally);
+        }
+    }
+}
+
+fn mean(tally: &Tally, degree: usize, meter: &mut Meter<'_>) -> Result<BigRational, LimitError> {
+    let falling = |length: &u32| (0..*length as usize).map(|i| BigInt::from(degree - i)).product::<BigInt>();
+    let mut sum = BigRational::default();
+    for (sizes, &count) in tally.iter().filter(|(sizes, _)| sizes[0] as usize <= degree) {
+        meter.tick(64 * sizes.iter().sum::<u32>() as usize)?;
+        sum += BigRational::new(falling(&sizes[0]) * count, sizes[1..].iter().map(falling).product());
+    }
+    Ok(sum)
+}
+
+/// The mean number of points that H fixes, over all actions of the ambient group on `degree` points.
+///
+/// ```
+/// # use fg_algebraic::*;
+/// let h = FreeGroup::standard(2)?.subgroup(["[a,b]"])?;
+/// assert_eq!(mean_fixed_points(&h, 4, &Budget::default())?.to_string(), "4/3");
+/// # Ok::<(), Error>(())
+/// ```
+pub fn mean_fixed_points(subgroup: &Subgroup, degree: usize, budget: &Budget) -> Result<BigRational, Error> {
+    let mut meter = budget.meter("counting quotients");
+    let tally = if degree == 0 { Tally::default() } else { tally(subgroup, degree, &mut meter)? };
+    Ok(mean(&tally, degree, &mut meter)?)
+}
+
+/// The mean as a rational function of the degree N, in lowest terms; see [`fixed_point_function`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct FixedPointFunction {
+    /// The coefficients, from the constant one up.
+    pub numerator: Vec<BigInt>,
+    /// The coefficients, from the constant one up. The last is 1.
+    pub denominator: Vec<BigInt>,
+    /// The least positive N from which the function gives the mean.
+    pub valid_from: usize,
+}
+
+/// Multiplies by N − root.
+fn multiply(polynomial: &mut Vec<BigInt>, root: usize) {
+    polynomial.insert(0, BigInt::ZERO);
+    for i in 1..polynomial.len() {
+        let shifted = &polynomial[i] * root;
+        polynomial[i - 1] -= shifted;
+    }
+}
+
+/// Divides by N − root, which must be a factor.
+fn divide(polynomial: &mut Vec<BigInt>, root: usize) {
+    for i in (1..polynomial.len()).rev() {
+        let carried = &polynomial[i] * root;
+        polynomial[i - 1] += carried;
+    }
+    polynomial.remove(0);
+}
+
+fn value(polynomial: &[BigInt], at: usize) -> BigInt {
+    polynomial.iter().rev().fold(BigInt::ZERO, |value, coefficient| value * at + coefficient)
+}
+
+/// The [mean](mean_fixed_points) for all large degrees at once.
+///
+/// ```
+/// # use fg_algebraic::*;
+/// let h = FreeGroup::standard(2)?.subgroup(["[a,b]"])?;
+/// assert_eq!(fixed_point_function(&h, &Budget::default())?.to_string(), "N / (N - 1) for N ≥ 2");
+/// # Ok::<(), Error>(())
+/// ```
+pub fn fixed_point_function(subgroup: &Subgroup, budget: &Budget) -> Result<FixedPointFunction, Error> {
+    let mut meter = budget.meter("counting quotients");
+    let tally = tally(subgroup, usize::MAX, &mut meter)?;
+
+    // The order of the pole that one term has at each root, and the greatest of those.
+    let most_edges = tally.keys().flat_map(|sizes| &sizes[1..]).max().map_or(0, |&edges| edges as usize);
+    let order = |sizes: &[u32], root: usize| {
+        let has_root = |size: &&u32| **size as usize > root;
+        sizes[1..].iter().filter(has_root).count() as isize
+            - sizes[..1].iter().filter(has_root).count() as isize
+    };
+    let roots = 0..tally.keys().map(|sizes| sizes[0] as usize).max().unwrap_or(0);
+    let poles: Vec<isize> =
+        roots.clone().map(|root| tally.keys().map(|sizes| order(sizes, root)).fold(0, isize::max)).collect();
+
+    let mut numerator = Vec::<BigInt>::new();
+    for (sizes, &count) in &tally {
+        let mut term = vec![BigInt::from(count)];
+        for root in roots.clone() {
+            (order(sizes, root)..poles[root]).for_each(|_| multiply(&mut term, root));
+            meter.tick(8 * term.len())?;
+        }
+        numerator.resize(numerator.len().max(term.len()), BigInt::ZERO);
+        numerator.iter_mut().zip(term).for_each(|(sum, coefficient)| *sum += coefficient);
+    }
+
+    let mut denominator = vec![BigInt::from(1)];
+    for root in roots.flat_map(|root| std::iter::repeat_n(root, poles[root] as usize)) {
+        if value(&numerator, root) == BigInt::ZERO {
+            divide(&mut numerator, root)
+        } else {
+            multiply(&mut denominator, root)
+        }
+    }
+
+    // From the most edges on no denominator vanishes, and quotients with too many states add 0.
+    let mut valid_from = most_edges.max(1);
+    while valid_from > 1 {
+        let below = valid_from - 1;
+        let divisor = value(&denominator, below);
+        if divisor == BigInt::ZERO
+            || BigRational::new(value(&numerator, below), divisor) != mean(&tally, below, &mut meter)?
+        {
+            break;
+        }
+        valid_from = below;
+    }
+    Ok(FixedPointFunction { numerator, denominator, valid_from })
+}
+
+fn polynomial_text(polynomial: &[BigInt], is_bracketed: bool) -> String {
+    let terms = polynomial.iter().enumerate().rev().filter(|(_, coefficient)| **coefficient != BigInt::ZERO);
+    let term = |(exponent, coefficient): (usize, &BigInt)| match (exponent, coefficient.to_string().as_str())
+    {
+        (0, digits) => digits.to_owned(),
+        (_, digits) => {
+            let factor = if digits.trim_start_matches('-') == "1" {
+                digits.replace('1', "")
+            } else {
+                format!("{digits}*")
+            };
+            if exponent == 1 { format!("{factor}N") } else { format!("{factor}N^{exponent}") }
+        }
+    };
+    let terms: Vec<String> = terms.map(term).collect();
+    let sum = terms.join(" + ").replace("+ -", "- ");
+    if is_bracketed && terms.len() > 1 { format!("({sum})") } else { sum }
+}
+
+impl FixedPointFunction {
+    /// The function, as GAP and Sage read it.
+    pub fn expression(&self) -> String {
+        if self.denominator.len() == 1 {
+            return polynomial_text(&self.numerator, false);
+        }
+        format!("{} / {}", polynomial_text(&self.numerator, true), polynomial_text(&self.denominator, true))
+    }
+}
+
+impl fmt::Display for FixedPointFunction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} for N ≥ {}", self.expression(), self.valid_from)
+    }
+}

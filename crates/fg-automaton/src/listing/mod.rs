@@ -1,0 +1,235 @@
+//! Listing all Stallings graphs of one size (Sims, *Computation with finitely presented groups*, §5.6).
+
+mod shard;
+mod table;
+
+use std::cmp::Ordering;
+
+pub use shard::Shard;
+use table::{ABSENT, OPEN, Table};
+
+use crate::{Budget, Error, FreeGroup, LimitError, Meter, Subgroup};
+
+/// The subtrees after this many choices are dealt out to the shards.
+const SPLIT_DEPTH: usize = 8;
+
+/// All subgroups of one index, or with one number of states, in a fixed order and in flat memory.
+///
+/// The first open cell of the table is filled in each possible way. Up to conjugacy, a table is dropped as soon
+/// as another base gives a smaller one.
+///
+/// ```
+/// # use fg_automaton::*;
+/// let (f, budget) = (FreeGroup::standard(2)?, Budget::default());
+/// assert_eq!(SubgroupListing::of_index(&f, 4, &budget)?.count(), 71);
+/// assert_eq!(SubgroupListing::of_index(&f, 4, &budget)?.up_to_conjugacy().count(), 26);
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Debug)]
+pub struct SubgroupListing<'a> {
+    ambient: FreeGroup,
+    size: usize,
+    allows_absent_edges: bool,
+    is_up_to_conjugacy: bool,
+    is_normal_only: bool,
+    rank: Option<usize>,
+    shard: Shard,
+
+    table: Table,
+    choices: Vec<Choice>,
+    /// The edges outside the breadth-first tree.
+    chords: usize,
+    /// The bases that are known to give a greater table, as a set and in the order that they were found.
+    is_beaten: Vec<bool>,
+    beaten: Vec<usize>,
+    dealt: u64,
+    has_started: bool,
+    meter: Meter<'a>,
+}
+
+/// A cell, and how things stood before it was filled.
+#[derive(Clone, Copy, Debug)]
+struct Choice {
+    state: usize,
+    letter: usize,
+    states: usize,
+    chords: usize,
+    beaten: usize,
+}
+
+impl<'a> SubgroupListing<'a> {
+    /// The subgroups of this index.
+    pub fn of_index(ambient: &FreeGroup, index: usize, budget: &'a Budget) -> Result<Self, Error> {
+        let meter = budget.meter("listing subgroups");
+        let width = 2 * ambient.rank();
+        meter.size(index)?;
+        meter.memory(index.saturating_mul(width + 1), 48)?;
+        Ok(Self {
+            ambient: ambient.clone(),
+            size: index,
+            allows_absent_edges: false,
+            is_up_to_conjugacy: false,
+            is_normal_only: false,
+            rank: None,
+            shard: Shard::WHOLE,
+            table: Table::new(width, index),
+            choices: Vec::new(),
+            chords: 0,
+            is_beaten: vec![false; index],
+            beaten: Vec::new(),
+            dealt: 0,
+            has_started: index == 0,
+            meter,
+        })
+    }
+
+    /// The subgroups whose graphs have this many states.
+    pub fn of_states(ambient: &FreeGroup, states: usize, budget: &'a Budget) -> Result<Self, Error> {
+        Ok(Self { allows_absent_edges: true, ..Self::of_index(ambient, states, budget)? })
+    }
+
+    /// One subgroup from each conjugacy class whose smallest graphs have the size.
+    #[must_use]
+    pub fn up_to_conjugacy(self) -> Self {
+        Self { is_up_to_conjugacy: true, ..self }
+    }
+
+    /// Only the subgroups of this rank.
+    #[must_use]
+    pub fn with_rank(self, rank: usize) -> Self {
+        Self { rank: Some(rank), ..self }
+    }
+
+    /// Only the normal subgroups.
+    #[must_use]
+    pub fn normal_only(self) -> Self {
+        // Only the trivial subgroup is normal without having finite index.
+        Self { is_normal_only: true, allows_absent_edges: self.allows_absent_edges && self.size == 1, ..self }
+    }
+
+    /// Only one part of the search.
+    #[must_use]
+    pub fn with_shard(self, shard: Shard) -> Self {
+        Self { shard, ..self }
+    }
+
+    /// Empties the last chosen cell, and fills it in the next way. False if there is none.
+    fn refill(&mut self, choice: Choice) -> bool {
+        let width = self.table.width;
+        let cell = choice.state * width + choice.letter;
+        let way_back = |target: usize| target * width + (choice.letter ^ 1);
+
+        let before = std::mem::replace(&mut self.table.cells[cell], OPEN);
+        if before < ABSENT {
+            self.table.cells[way_back(before as usize)] = OPEN;
+        }
+        self.table.states = choice.states;
+        self.chords = choice.chords;
+        self.beaten.drain(choice.beaten..).for_each(|base| self.is_beaten[base] = false);
+        if before == ABSENT {
+            return false;
+        }
+
+        let allows_chord = self.rank.is_none_or(|rank| self.chords < rank);
+        let first = if before == OPEN { choice.state } else { before as usize + 1 };
+        let first = if allows_chord { first } else { first.max(choice.states) };
+        let mut targets = first..self.size.min(choice.states + 1);
+        let Some(target) = targets.find(|&target| self.table.cells[way_back(target)] == OPEN) else {
+            self.table.cells[cell] = if self.allows_absent_edges { ABSENT } else { OPEN };
+            return self.allows_absent_edges;
+        };
+
+        self.table.cells[cell] = target as u32;
+        self.table.cells[way_back(target)] = choice.state as u32;
+        self.chords += usize::from(target < choice.states);
+        self.table.states = choice.states.max(target + 1);
+        true
+    }
+
+    /// The first open cell from this state on, as its state and letter.
+    fn first_open(&self, from: usize) -> Option<(usize, usize)> {
+        (from..self.table.states)
+            .find_map(|state| Some((state, self.table.row(state).iter().position(|&cell| cell == OPEN)?)))
+    }
+
+    /// Whether one of these finished states is a leaf where none may be.
+    fn has_leaf(&self, mut states: std::ops::Range<usize>) -> bool {
+        let may_be_leaf = |state| state == 0 && !self.is_up_to_conjugacy;
+        let degree = |state| self.table.row(state).iter().filter(|&&cell| cell != ABSENT).count();
+        self.allows_absent_edges && states.any(|state| !may_be_leaf(state) && degree(state) == 1)
+    }
+
+    /// Whether no other base rules the table out.
+    fn is_least(&mut self) -> bool {
+        if !self.is_up_to_conjugacy && !self.is_normal_only {
+            return true;
+        }
+        for base in 1..self.table.states {
+            if self.is_beaten[base] {
+                continue;
+            }
+            match self.table.compare_from(base) {
+                Ordering::Equal => {}
+                Ordering::Greater if !self.is_normal_only => {
+                    self.is_beaten[base] = true;
+                    self.beaten.push(base);
+                }
+                _ => return false,
+            }
+        }
+        true
+    }
+
+    /// Whether the table is full and wanted. If it can still become so, its next cell is put up for choice.
+    fn visit(&mut self, last_state: usize) -> bool {
+        let open = self.first_open(last_state);
+        let finished = last_state..open.map_or(self.table.states, |(state, _)| state);
+        let is_too_small = open.is_none() && self.table.states < self.size;
+        if is_too_small || self.has_leaf(finished) || !self.is_least() {
+            return false;
+        }
+
+        let depth = self.choices.len();
+        let is_dealt = depth == SPLIT_DEPTH || (depth < SPLIT_DEPTH && open.is_none());
+        if is_dealt && !self.shard.takes_next(&mut self.dealt) {
+            return false;
+        }
+
+        if let Some((state, letter)) = open {
+            let (states, chords, beaten) = (self.table.states, self.chords, self.beaten.len());
+            self.choices.push(Choice { state, letter, states, chords, beaten });
+            return false;
+        }
+        let is_proper_free_factor = self.size == 1 && (1..self.ambient.rank()).contains(&self.chords);
+        self.rank.is_none_or(|rank| rank == self.chords) && !(self.is_normal_only && is_proper_free_factor)
+    }
+
+    /// Moves to the next full table. False at the end.
+    fn advance(&mut self) -> Result<bool, LimitError> {
+        if !std::mem::replace(&mut self.has_started, true) && self.visit(0) {
+            return Ok(true);
+        }
+        while let Some(&choice) = self.choices.last() {
+            self.meter.tick(self.table.states).inspect_err(|_| self.choices.clear())?;
+            if !self.refill(choice) {
+                self.choices.pop();
+            } else if self.visit(choice.state) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+impl Iterator for SubgroupListing<'_> {
+    type Item = Result<Subgroup, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        match self.advance() {
+            Ok(is_found) => {
+                is_found.then(|| Ok(Subgroup::from_trimmed(&self.ambient, self.table.to_automaton())))
+            }
+            Err(refusal) => Some(Err(refusal.into())),
+        }
+    }
+}
