@@ -7,8 +7,9 @@
 <Section><Heading>Arguments and options</Heading>
 <A>F</A> is a free group or a subgroup of one, <A>H</A> and <A>K</A> are subgroups of it, and <A>g</A> and <A>w</A> are
 words. <A>M</A> is a finite monoid, and <A>x</A> is an element of it. <A>V</A> is a pseudovariety of groups: a name such
-as <C>"all"</C>, <C>"p:2"</C>, <C>"nil"</C>, <C>"ab"</C> or <C>"ab:6"</C>, or a finite group that generates it.
-The options <C>maxSize</C>, <C>maxLetters</C>, <C>maxMemory</C> in bytes and <C>maxTime</C> in seconds limit a call.
+as <C>"all"</C>, <C>"p:2"</C>, <C>"nil"</C>, <C>"sol"</C>, <C>"ab"</C> or <C>"ab:6"</C>, or a finite group that generates it.
+A language <A>L</A> is a rational expression, or a record with <C>transitions</C>, <C>initial</C> and <C>terminal</C>.
+The option <C>effort</C> raises the search for solvable bounds. The options <C>maxSize</C>, <C>maxLetters</C>, <C>maxMemory</C> in bytes and <C>maxTime</C> in seconds limit a call.
 <Example>
 gap> F := FreeGroup("a", "b");;
 gap> ProVClosure(F, Subgroup(F, [F.1^12]), "p:2" : maxTime := 10);

@@ -2,8 +2,9 @@
 
 FGCALC.limits := rec(maxSize := "size", maxLetters := "letters", maxMemory := "memory", maxTime := "time");
 
-# The fields that hold one homomorphism in an answer.
-FGCALC.automorphisms := ["automorphism"];
+# The members and the ops in whose results a list of words is an automorphism.
+FGCALC.automorphisms := ["automorphism", "automorphisms", "automorphism-stabilizer", "equivalent", "tuple-equivalent",
+    "word-equivalent"];
 
 FGCALC.Options := function()
     local members, name, value;
@@ -38,6 +39,13 @@ FGCALC.FindGroups := function(context, request, shapes)
             ErrorNoReturn("fgcalc: expected a homomorphism of free groups");
         fi;
         request.images := List(FGCALC.Basis(context.source), x -> ImagesRepresentative(map, x));
+        if not IsBound(shapes.source) then
+            if not IsIdenticalObj(FamilyObj(context.source), FamilyObj(context.group)) or context.source <> context.group then
+                ErrorNoReturn("fgcalc: expected a homomorphism of a group to itself");
+            fi;
+            context.group := context.source;
+            context.source := fail;
+        fi;
     fi;
     if IsBound(request.source) and IsGroup(request.source) then
         context.source := request.source;
@@ -58,10 +66,12 @@ end;
 
 FGCALC.HasText := value -> FGCALC.IsText(value) or IsList(value) and ForAny(value, FGCALC.IsText);
 
+FGCALC.EncodeTransitions := {F, edges} -> List(edges, edge -> [edge[1], FGCALC.Letters(F, edge[2]), edge[3]]);
+
 # Replaces the words and subgroups of a request by numbers.
 FGCALC.EncodeGroups := function(context, request, shapes)
     local needsNames, name, F, value;
-    needsNames := ValueOption("fgcalcNames") = true or IsBound(request.language) or IsBound(request.other_language);
+    needsNames := ValueOption("fgcalcNames") = true;
     for name in Intersection(RecNames(request), RecNames(shapes)) do
         value := request.(name);
         F := context.group;
@@ -78,9 +88,13 @@ FGCALC.EncodeGroups := function(context, request, shapes)
         elif name = "coordinates" then
             request.(name) := FGCALC.EncodeWords(FGCALC.GroupAround(value), value);
         elif name = "transitions" and not IsString(value) then
-            request.(name) := List(value, edge -> [edge[1], FGCALC.Letters(F, edge[2]), edge[3]]);
+            request.(name) := FGCALC.EncodeTransitions(F, value);
+        elif name in ["language", "other_language"] and IsRecord(value) then
+            request.(name) := rec(transitions := FGCALC.EncodeTransitions(F, value.transitions),
+                initial := value.initial, terminal := value.terminal);
         fi;
-        needsNames := needsNames or shapes.(name) in ["Word", "Words", "Subgroups"] and FGCALC.HasText(value);
+        needsNames := needsNames or FGCALC.HasText(value)
+            and (shapes.(name) in ["Word", "Words", "Subgroups"] or name in ["language", "other_language"]);
     od;
 
     if context.group <> fail and needsNames then
@@ -117,11 +131,11 @@ end;
 FGCALC.Decode := function(context, F, name, value)
     local decoded, member, carrier, points;
     carrier := context.carrier;
-    if IsInt(value) and IsBound(carrier.elements) and name in ["element", "elements", "generators", "witness"] then
+    if IsInt(value) and IsBound(carrier.elements) and name in ["element", "elements", "generators"] then
         return carrier.elements[value];
     elif IsList(value) and not IsString(value) then
         decoded := List(value, item -> FGCALC.Decode(context, F, name, item));
-        if name in FGCALC.automorphisms and IsElementOfFreeGroup(decoded[1]) then
+        if name in FGCALC.automorphisms and not IsEmpty(decoded) and IsElementOfFreeGroup(decoded[1]) then
             return FGCALC.Homomorphism(F, F, decoded);
         elif name = "inverse" then
             return FGCALC.Homomorphism(context.group, F, decoded);
@@ -142,7 +156,7 @@ FGCALC.Decode := function(context, F, name, value)
     elif value.fg = "over" and context.source <> fail then
         return FGCALC.Decode(context, context.source, name, value.value);
     elif value.fg = "over" then
-        return FGCALC.Decode(context, FreeGroup(value.rank), name, value.value);
+        return FGCALC.Decode(context, FreeGroup(value.names), name, value.value);
     fi;
 
     points := [1 .. Length(value.images)];

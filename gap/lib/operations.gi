@@ -43,8 +43,15 @@ FGCALC.Method := {operation, signature} -> function(values...)
     local fields, i, result;
     fields := rec();
     for i in [1 .. Length(signature)] do
-        fields.(signature[i][1]) := values[i];
+        if signature[i][1] = "options" then
+            Perform(RecNames(values[i]), function(name) fields.(name) := values[i].(name); end);
+        else
+            fields.(signature[i][1]) := values[i];
+        fi;
     od;
+    if ValueOption("effort") <> fail then
+        fields.effort := ValueOption("effort");
+    fi;
     if IsBound(operation.finish) then
         return FGCALC.finishes.(operation.finish)(operation.op, fields);
     fi;

@@ -71,3 +71,32 @@ true
 gap> Size(RelativeKernel(FullTransformationMonoid(3), "all")); RelativeKernel(GL(2, 3), "ab") = SL(2, 3);
 22
 true
+
+# Automorphisms and censuses.
+gap> f := AutomorphismMappingWord(F.1^2 * F.2^2, F.1 * F.2 * F.1 / F.2);; Image(f, F.1^2 * F.2^2);
+x*X*x*X^-1
+gap> Length(FreeGroupCensus(F, rec(index := 5, up_to := "conjugacy"))) = Number(subgroups, H -> Index(F, H) = 5);
+true
+gap> MeanNrFixedPoints(F, Subgroup(F, [Comm(F.1, F.2)]), 4); InnerConjugator(InnerAutomorphism(F, F.1 * F.2));
+4/3
+x*X
+
+# The relators give the abelianizations of Aut(F), and killing S leaves SL(3, 2).
+gap> Presented := function(rank)
+>     local relators;
+>     relators := NielsenPresentation(FreeGroup(rank)).relators;
+>     return FGCALC.GroupAround(relators) / relators;
+> end;;
+gap> List([2 .. 4], rank -> AbelianInvariants(Presented(rank)));
+[ [ 2, 2 ], [ 2 ], [ 2 ] ]
+gap> G := Presented(3);; Size(G / [G.3]);
+168
+
+# Solvable closures, and their certificates.
+gap> ForAll(subgroups, H -> ProVClosure(F, H, "sol") = Closure(H, PerfectResiduum));
+true
+gap> H := Last(subgroups);; found := FgCalc("closure-bounds", rec(subgroup := H, variety := "sol", witness := true));;
+gap> CheckedClosureCertificate(F, H, found.certificate).lower = found.upper;
+true
+gap> G := FreeGroup("u", "v");; AreSeparableLanguages(G, "(uu)*v", "u(uu)*v", "p:2");
+true

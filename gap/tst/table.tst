@@ -9,7 +9,11 @@ gap> Intersection(named, FGCALC.unnamed);
 gap> F := FreeGroup("x", "X");;
 gap> maps := [PartialPerm([2, 1]), PartialPerm([0, 2])];;
 gap> samples := rec(F := F, H := Subgroup(F, [F.1^2, F.2]), K := Subgroup(F, [F.1]), g := F.1, w := F.2, V := "p:2",
->     words := [F.1^2, F.1^3], index := 2, pairs := [[0, 1]], M := InverseMonoid(maps), maps := maps, x := maps[1]);;
+>     words := [F.1^2, F.1^3], index := 2, pairs := [[0, 1]], M := InverseMonoid(maps), maps := maps, x := maps[1],
+>     set := maps, W := "a", others := [F.2^2, F.2^3], subgroups := [Subgroup(F, [F.1])], f := IdentityMapping(F), degree := 3,
+>     L := rec(transitions := [[0, F.1, 0]], initial := [0], terminal := [0]), certificate := rec(lower := [], upper := []),
+>     options := rec(index := 2));;
+gap> samples.L2 := samples.L;;
 gap> for operation in FGCALC.operations do
 >     CallFuncList(ValueGlobal(operation.name), List(SplitString(operation.arguments, "", ", "), name -> samples.(name)));
 > od;

@@ -9,13 +9,14 @@ The examples in this package take these names as given:
 
 from ._calls import LazyList, run
 from ._group import FreeGroup
+from ._language import Language
 from ._limits import limits
 from ._linalg import Lattice, determinant, hermite, lattice, matrix_rank, null_space, smith, solve
 from ._monoid import Kernel, Monoid, extend
 from ._morphism import Morphism
 from ._native import __version__, ops
 from ._subgroup import Subgroup
-from ._values import Items, Map, Matrix, Record
+from ._values import Items, Map, Matrix, Picture, Record
 from ._word import Word
 from .errors import Error, InvalidError, LimitError, Note, ParseError, UnsupportedError
 
@@ -25,6 +26,7 @@ __all__ = [
     "InvalidError",
     "Items",
     "Kernel",
+    "Language",
     "Lattice",
     "LazyList",
     "LimitError",
@@ -34,6 +36,7 @@ __all__ = [
     "Morphism",
     "Note",
     "ParseError",
+    "Picture",
     "Record",
     "Subgroup",
     "UnsupportedError",

@@ -22,6 +22,16 @@ WRAPPERS: dict[type, Callable[[Any], Any]] = {
 
 _SHAPES = _native.shapes()
 
+
+def plain(value: Any) -> Any:
+    """Records as dictionaries, and words as signed positions."""
+    if isinstance(value, (Record, dict)):
+        return {name: plain(value[name]) for name in value}
+    if isinstance(value, (list, tuple)):
+        return [plain(item) for item in value]
+    return value.tietze() if hasattr(value, "tietze") else value
+
+
 _READERS: dict[str, Callable[[Any], Any]] = {
     "matrix": _foreign.matrix,
     "other_matrix": _foreign.matrix,
@@ -29,6 +39,10 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     "generators": _foreign.maps,
     "element": _foreign.one_map,
     "variety": _foreign.variety,
+    "certificate": plain,
+    "language": plain,
+    "other_language": plain,
+    "transitions": plain,
 }
 
 

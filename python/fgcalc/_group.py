@@ -9,9 +9,10 @@ from typing import Any, SupportsIndex
 
 from . import _foreign, _limits, _native
 from ._calls import WRAPPERS, LazyList, call, word_item, word_items, wrap
+from ._language import Language
 from ._morphism import Morphism
 from ._subgroup import Subgroup
-from ._values import Immutable, Items
+from ._values import Immutable, Items, Record
 from ._word import Word
 from .errors import InvalidError
 
@@ -130,9 +131,43 @@ class FreeGroup(Immutable):
         """
         return LazyList("random", self._handle, options)
 
-    def in_language_closure(self, word: Any, variety: Any, **automaton: Any) -> bool:
-        """Whether a word lies in the closure of the language of `transitions`, `initial` and `terminal`."""
-        return call("in-language-closure", self._handle, word=word, variety=variety, **automaton)
+    def _automorphism(self, images: Any) -> Morphism | None:
+        return None if images is None else self.morphism(images)
+
+    def _with_automorphism(self, record: Record) -> Record:
+        return Record({**dict(record), "automorphism": self.morphism(record.automorphism)})
+
+    def tuple_equivalent(self, words: Any, others: Any, classwise: bool = False) -> Morphism | None:
+        """An automorphism that sends each word to the other, or with `classwise` to a conjugate; or None."""
+        fields = {"subgroup": self.words(words), "other": self.words(others), "classwise": classwise}
+        return self._automorphism(call("tuple-equivalent", self._handle, **fields))
+
+    def automorphism_group(self) -> Record:
+        """Nielsen's `automorphisms` P, Q, S and U, and defining `relators` in them."""
+        found = call("automorphism-group", self._handle)
+        return Record({**dict(found), "automorphisms": Items(map(self.morphism, found.automorphisms))})
+
+    def enumerate(self, **options: Any) -> LazyList[Any]:
+        """Every subgroup of an `index` or with some `states`, or every word of a `length`.
+
+        The other options are `up_to` ("conjugacy" or "automorphism"), `rank`, `normal`, `filling` and `shard`.
+
+        >>> F.enumerate(length=4, up_to="automorphism")
+        [a^4, a^2b^2, abAB]
+        """
+        return LazyList("enumerate", self._handle, options)
+
+    def count(self, **options: Any) -> int:
+        """The length of what `enumerate` lists, by a formula or on all cores."""
+        return call("count", self._handle, **options)
+
+    def language(self, expression: Any = None, **automaton: Any) -> Language:
+        """The language of a rational expression, or of `transitions`, `initial` and `terminal` states."""
+        return Language(self, automaton if expression is None else expression)
+
+    def in_product(self, word: Any, factors: Any, variety: Any = "all", witness: bool = False) -> bool | Record:
+        """Whether a word lies in the closure of a product of subgroups; for "all", `witness` gives its `factors`."""
+        return call("in-product", self._handle, word=word, factors=factors, variety=variety, witness=witness)
 
     def to_sympy(self) -> Any:
         """SymPy's free group on the same names."""

@@ -8,7 +8,8 @@ from typing import Any, SupportsIndex
 
 from . import _foreign, _limits, _native
 from ._calls import call, wrap
-from ._values import Immutable, Items, Map, Record
+from ._values import Immutable, Items, Map, Picture, Record
+from .errors import LimitError
 
 
 class Monoid(Immutable):
@@ -33,9 +34,21 @@ class Monoid(Immutable):
         object.__setattr__(self, "_counts", None)
 
     @staticmethod
-    def family(name: str, degree: SupportsIndex | None = None) -> Monoid:
-        """A named monoid, such as `family("T", 5)` or `family("POI:4")`."""
-        return _restore({"family": name if degree is None else f"{name}:{operator.index(degree)}"})
+    def family(name: str, degree: SupportsIndex | None = None, modulus: SupportsIndex | None = None) -> Monoid:
+        """A named monoid, such as `family("T", 5)`, `family("Brauer:4")` or `family("Matrices", 2, modulus=6)`."""
+        name = name if degree is None else f"{name}:{operator.index(degree)}"
+        return _restore({"family": name} if modulus is None else {"family": name, "modulus": modulus})
+
+    @staticmethod
+    def from_diagrams(diagrams: Any) -> Monoid:
+        """The monoid that diagrams generate. Each is a list of blocks, with lower points negative."""
+        return _restore({"diagrams": diagrams})
+
+    @staticmethod
+    def from_matrices(matrices: Any, modulus: SupportsIndex | None = None) -> Monoid:
+        """The monoid that square matrices generate: boolean ones, or with a modulus over Z/n."""
+        fields = {"matrices": [_foreign.matrix(matrix) for matrix in matrices]}
+        return _restore(fields if modulus is None else {**fields, "modulus": modulus})
 
     @staticmethod
     def from_table(rows: Any) -> Monoid:
@@ -95,6 +108,33 @@ class Monoid(Immutable):
     def malcev(self, variety: Any, witness: bool = False) -> bool | Record:
         """Whether the inverse monoid that the partial injections generate lies in SL ⓜ V."""
         return call("malcev", generators=self.gens(), variety=variety, witness=witness)
+
+    def kernel_bounds(self, variety: Any = "sol", effort: SupportsIndex | None = None) -> Record:
+        """The `lower` and `upper` bound on the kernel, each with its `elements`, and whether they are `exact`."""
+        return self._call("kernel-bounds", variety=variety, effort=effort, elements=True)
+
+    def in_malcev(self, left: str, variety: Any, witness: bool = False) -> bool | Record:
+        """Whether the monoid lies in W ⓜ V, for W one of "sl", "j", "r", "l" and "a".
+
+        >>> fg.Monoid.family("Brauer", 3).in_malcev("a", "all")
+        True
+        """
+        return self._call("in-malcev", left=left, variety=variety, witness=witness)
+
+    def pointlike(self, elements: Any, variety: Any) -> bool:
+        """Whether a set of elements is V-pointlike."""
+        return self._call("pointlike", set=[self._element(x) for x in elements], variety=variety)
+
+    def egg_box(self, variety: Any = None, format: str = "svg", max_nodes: SupportsIndex | None = None) -> Picture:
+        """A picture of the J-classes in svg, dot or tikz, with idempotents starred and the kernel shaded."""
+        return Picture(self._call("egg-box", variety=variety, format=format, max_nodes=max_nodes))
+
+    def _repr_svg_(self) -> str | None:
+        try:
+            with _limits.limits(size=20_000, time=2):
+                return str(self.egg_box(max_nodes=600))
+        except LimitError:
+            return None
 
     def extend(self, variety: Any) -> Record:
         """The `permutations` in the variety that extend the generators, or two `inseparable` points."""

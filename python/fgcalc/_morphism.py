@@ -81,6 +81,23 @@ class Morphism(Immutable):
             raise InvalidError("the morphism is not bijective")
         return Morphism(self._target, self._source, images)
 
+    def _endomorphism_call(self, op: str) -> Any:
+        if self._source != self._target:
+            raise InvalidError("the morphism does not map a group to itself")
+        return call(op, self._target._handle, images=self._images)
+
+    def inner(self) -> Word | None:
+        """A word g such that the morphism is x ↦ g⁻¹xg, or None."""
+        return self._endomorphism_call("inner")
+
+    def nielsen_word(self) -> Word | None:
+        """The automorphism as a word in P, Q, S and U, which act from left to right; None for any other morphism."""
+        return self._endomorphism_call("nielsen-word")
+
+    def relations(self) -> Items[Word]:
+        """Normal generators of the kernel."""
+        return self._source.words(list(self._target.subgroup(self._images).relations()))
+
     __invert__ = inverse
 
     def __call__(self, value: Any) -> Any:

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from . import _limits, _native
 from ._calls import WRAPPERS, LazyList, call, wrap
 from ._monoid import Monoid
-from ._values import Immutable, Items, Map, Matrix, Record
+from ._values import Immutable, Items, Map, Matrix, Picture, Record
 from ._word import Word
 from .errors import LimitError
 
 if TYPE_CHECKING:
     from ._group import FreeGroup
+    from ._morphism import Morphism
 
 # The most nodes that a notebook draws unasked.
 _SMALL = 60
@@ -47,7 +49,7 @@ class Subgroup(Immutable):
     def _small_picture(self, show: str) -> str | None:
         try:
             with _limits.limits(time=2):
-                return self.draw(show=show, max_nodes=_SMALL)
+                return str(self.draw(show=show, max_nodes=_SMALL))
         except LimitError:
             return None
 
@@ -87,9 +89,9 @@ class Subgroup(Immutable):
         """Closures, commensurator, malnormality, free factor and dependence, all at once."""
         return self._call("report")
 
-    def draw(self, format: str = "svg", **options: Any) -> str:
+    def draw(self, format: str = "svg", **options: Any) -> Picture:
         """A picture in svg, dot or tikz. The options are show, tree, variety, classes, title, max_nodes."""
-        return self._call("draw", format=format, **options)
+        return Picture(self._call("draw", format=format, **options))
 
     def to_networkx(self) -> Any:
         """The Stallings graph as a `MultiDiGraph` with base 0, whose edges have a `label`."""
@@ -222,17 +224,29 @@ class Subgroup(Immutable):
 
     # Topologies
 
-    def closure(self, variety: Any) -> Subgroup | Record:
+    def closure(self, variety: Any, effort: SupportsIndex | None = None) -> Subgroup | Record:
         """The pro-V closure. If that is not finitely generated, a false record that says so.
 
         >>> F.subgroup([a**12]).closure("p:2").basis()
         [a^4]
         """
-        return self._call("closure", variety=variety)
+        return self._call("closure", variety=variety, effort=effort)
 
-    def in_closure(self, word: Any, variety: Any) -> bool:
+    def closure_bounds(self, variety: Any = "sol", effort: SupportsIndex | None = None, witness: bool = False) -> Record:
+        """The `lower` and `upper` bound on the closure, whether they are `exact` and, as witness, a `certificate`.
+
+        >>> F.stabilizer([[2, 3, 4, 5, 1], [2, 3, 1, 4, 5]]).closure_bounds().lower.index()
+        1
+        """
+        return self._call("closure-bounds", variety=variety, effort=effort, witness=witness)
+
+    def check_certificate(self, certificate: Any, variety: Any = "sol") -> Record:
+        """Whether a certificate is valid, with the bounds that it proves or the `reason` why not."""
+        return self._call("check-certificate", certificate=certificate, variety=variety)
+
+    def in_closure(self, word: Any, variety: Any, effort: SupportsIndex | None = None) -> bool:
         """Whether the word lies in the closure."""
-        return self._call("in-closure", word=word, variety=variety)
+        return self._call("in-closure", word=word, variety=variety, effort=effort)
 
     def separate(self, word: Any, variety: Any) -> Items[Map] | None:
         """An action in the variety in which H fixes point 1 and the word moves it, or None."""
@@ -333,8 +347,8 @@ class Subgroup(Immutable):
         return self._call("least-free-factor", other=other)
 
     def whitehead(self) -> Record:
-        """A `minimal` automorphic image, and the generators' images under the `automorphism`."""
-        return self._call("whitehead")
+        """A `minimal` automorphic image, and the `automorphism` that leads to it."""
+        return self.ambient()._with_automorphism(self._call("whitehead"))
 
     def algebraic_extensions(self) -> LazyList[Subgroup]:
         """The subgroups in no proper free factor of which H lies; H first."""
@@ -347,6 +361,32 @@ class Subgroup(Immutable):
     def echelon(self) -> bool:
         """Whether H is in echelon form."""
         return self._call("echelon")
+
+    def inert(self) -> Record:
+        """Whether rank(H ∩ K) ≤ rank K for every K; if not, such a `subgroup`."""
+        return self._call("inert")
+
+    # Automorphisms
+
+    def equivalent(self, other: Any) -> Morphism | None:
+        """An automorphism that sends H onto the other, or None."""
+        return self.ambient()._automorphism(self._call("equivalent", other=other))
+
+    def canonical(self) -> Record:
+        """The `representative` of the orbit under automorphisms, and an `automorphism` that leads to it."""
+        return self.ambient()._with_automorphism(self._call("canonical"))
+
+    def automorphism_stabilizer(self) -> Items[Morphism]:
+        """Generators of the automorphisms that fix H."""
+        return Items(map(self.ambient().morphism, self._call("automorphism-stabilizer")))
+
+    def fixed_points(self, degree: SupportsIndex | None = None) -> int | Fraction | Record:
+        """The mean number of fixed points in a random action of this degree, or as a `function` of it.
+
+        >>> F.subgroup("[a,b]^1").fixed_points(4)
+        Fraction(4, 3)
+        """
+        return self._call("fixed-points", degree=degree)
 
     # Dependence
 
@@ -381,6 +421,14 @@ class Subgroup(Immutable):
     def equations(self, word: Any, method: str | None = None, any_generators: bool = False) -> Any:
         """Normal generators of the word's equations over `gens()`, as positions with n + 1 for x."""
         return self._as_given("equations", word=word, method=method, any_generators=any_generators)
+
+    def least_equation(self, word: Any, degree_only: bool = False) -> Items[int] | int | None:
+        """An equation of least degree, written as by `equations`, or that degree; None if there is none."""
+        return self._as_given("least-equation", word=word, degree_only=degree_only)
+
+    def relations(self) -> Items[Items[int]]:
+        """Normal generators of the relations among `gens()`, as signed positions."""
+        return self._as_given("relations")
 
     def degree_bound(self) -> int:
         """A degree within which every dependent element has an equation."""

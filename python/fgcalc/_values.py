@@ -94,6 +94,15 @@ class Matrix(Items[Items[int]]):
         return import_module("numpy").array([list(row) for row in self], dtype="int64" if fits else object)
 
 
+class Picture(str):
+    """The text of a picture. A notebook shows it if it is SVG."""
+
+    __slots__ = ()
+
+    def _repr_svg_(self) -> str | None:
+        return str(self) if self.startswith("<svg") else None
+
+
 # Booleans that lead a record, but are not its verdict.
 _PROPERTIES = {"cofinite", "injective"}
 

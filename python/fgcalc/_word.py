@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NoReturn, SupportsIndex
 
 from . import _limits, _native
@@ -11,6 +12,7 @@ from ._values import Immutable, Items, Record
 
 if TYPE_CHECKING:
     from ._group import FreeGroup
+    from ._morphism import Morphism
     from ._subgroup import Subgroup
 
 
@@ -88,7 +90,28 @@ class Word(Immutable):
         """The subgroups that attain the primitivity rank."""
         return self._call("critical-subgroups")
 
+    def word_equivalent(self, other: Any) -> Morphism | None:
+        """An automorphism that sends the word to the other, or None.
+
+        >>> F("a^2 b^2").word_equivalent("abaB")(F("a^2 b^2"))
+        abaB
+        """
+        return self.parent()._automorphism(self._call("word-equivalent", other_word=other))
+
+    def canonical(self) -> Record:
+        """The `representative` of the orbit under automorphisms, and an `automorphism` that leads to it."""
+        return self.parent()._with_automorphism(self._call("canonical"))
+
+    def automorphism_stabilizer(self) -> Items[Morphism]:
+        """Generators of the automorphisms that fix the word."""
+        return Items(map(self.parent().morphism, self._call("automorphism-stabilizer")))
+
+    def fixed_points(self, degree: SupportsIndex | None = None) -> int | Fraction | Record:
+        """The mean number of fixed points in a random action of this degree, or as a `function` of it."""
+        return self.parent().subgroup([self]).fixed_points(degree)
+
     is_primitive = primitive
+    equivalent = word_equivalent
 
     def to_sympy(self, group: Any = None) -> Any:
         """The element of a free group of SymPy, by default one with the same names."""

@@ -36,7 +36,7 @@ FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
 def test_every_op_has_a_counterpart():
-    owners = [fg, fg.FreeGroup, fg.Word, fg.Subgroup, fg.Morphism, fg.Lattice, fg.Monoid]
+    owners = [fg, fg.FreeGroup, fg.Word, fg.Subgroup, fg.Morphism, fg.Lattice, fg.Monoid, fg.Language]
     names = [op.replace("-", "_") for op in fg.ops()]
     assert len(names) > 80
     assert [name for name in names if not any(callable(getattr(x, name, None)) for x in owners)] == []
@@ -45,7 +45,7 @@ def test_every_op_has_a_counterpart():
 def test_every_method_of_a_subgroup_runs():
     arguments = {"word": a * b * a, "other_word": b, "variety": "p:2", "index": 2, "pairs": [[0, 1]]}
     K = F.subgroup("a^2, ab, aB")
-    arguments |= {"other": F.subgroup([a, b]), "coordinates": "ab"}
+    arguments |= {"other": F.subgroup([a, b]), "coordinates": "ab", "certificate": K.closure_bounds(witness=True).certificate}
     for op in fg.ops():
         method = getattr(K, op.replace("-", "_"), None)
         if method is not None:
@@ -90,6 +90,35 @@ def test_multiprocessing(method):
     expected = [K.dependent_cosets() for K in subgroups]
     with multiprocessing.get_context(method).Pool(2) as pool:
         assert pool.map(fg.Subgroup.dependent_cosets, subgroups) == expected
+
+
+def test_certificates_go_back_in():
+    K = F.stabilizer([[2, 3, 4, 5, 1], [2, 3, 1, 4, 5]]) & F.subgroup("a^2, ab, aB")
+    bounds = K.closure_bounds(witness=True)
+    assert bounds.certificate.lower and bounds.certificate.upper
+    assert K.check_certificate(bounds.certificate).upper == bounds.lower == K.closure("sol")
+    assert not H.check_certificate(bounds.certificate)
+
+
+def test_automorphisms():
+    f = F.morphism("a -> ab, b -> a")
+    assert H.equivalent(f(H))(H) == f(H) and F.subgroup([a]).equivalent([a * a]) is None
+    assert f(H).canonical().representative == H.canonical().representative
+    assert all(g(a * a) == a * a for g in (a * a).automorphism_stabilizer())
+    assert F.tuple_equivalent([a, b], f.images()) == f and f.inner() is None and f.nielsen_word()
+    assert [len(word) for word in F.morphism([a, a]).relations()] == [2]
+    assert sum(1 for _ in F.enumerate(index=5)) == F.count(index=5) == 461
+
+
+def test_languages_and_other_monoids():
+    L = F.language("(ab)*")
+    again = F.language(L.minimal_automaton())
+    assert again.monoid() == L.monoid() and pickle.loads(pickle.dumps(again)) == again
+    assert again.in_closure(~b * ~a, "all") and again.separable("a", "ab", witness=True)
+    assert F.in_product(a * b, [[a], F.subgroup([b])], witness=True).factors == [a, b]
+    for N in [fg.Monoid.family("Motzkin", 3), fg.Monoid.from_matrices([[[1, 1], [0, 1]]], modulus=6)]:
+        assert pickle.loads(pickle.dumps(N)) == N and "<svg" in N._repr_svg_()
+        assert N.pointlike(N.kernel("p:2").elements()[:3], "p:2")
 
 
 def test_orders():

@@ -122,3 +122,32 @@ impl Components {
         Ok(())
     }
 }
+
+/// A graph as the list of each node's edges, which read one letter or none.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Lists(pub(crate) Vec<Vec<(Option<Letter>, usize)>>);
+
+impl Digraph for Lists {
+    fn node_count(&self) -> usize {
+        self.0.len()
+    }
+
+    fn edge(&self, node: usize, position: usize) -> Option<(Option<Letter>, usize)> {
+        self.0[node].get(position).copied()
+    }
+}
+
+impl Lists {
+    pub(crate) fn add_node(&mut self) -> usize {
+        self.0.push(Vec::new());
+        self.0.len() - 1
+    }
+
+    pub(crate) fn add_path(&mut self, mut from: usize, letters: &[Letter], to: usize) {
+        for &letter in &letters[..letters.len().saturating_sub(1)] {
+            let next = self.add_node();
+            self.0[std::mem::replace(&mut from, next)].push((Some(letter), next));
+        }
+        self.0[from].push((letters.last().copied(), to));
+    }
+}

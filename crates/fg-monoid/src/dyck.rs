@@ -9,7 +9,7 @@ use fg_automaton::{Folder, InverseAutomaton, Letter, State};
 use rustc_hash::FxHashSet;
 
 use crate::components::{Components, Digraph};
-use crate::{Budget, Error, Variety};
+use crate::{Budget, Error, Partition, Variety};
 
 /// Folds components and finds the classes that a topology cannot separate in them.
 pub(crate) struct Quotients<'a, G> {
@@ -34,6 +34,17 @@ impl<'a, G: Digraph> Quotients<'a, G> {
         variety: &Variety,
         budget: &Budget,
     ) -> Result<Vec<u32>, Error> {
+        let (automaton, states) = self.fold(component, budget)?;
+        let partition = variety.congruence(&automaton, budget)?;
+        Ok(states.into_iter().map(|state| partition.classes()[state]).collect())
+    }
+
+    /// The folded component, and the state of each member.
+    pub(crate) fn fold(
+        &mut self,
+        component: usize,
+        budget: &Budget,
+    ) -> Result<(InverseAutomaton, Vec<State>), Error> {
         let (mut folder, mut tree, mut meter) =
             (Folder::new(self.rank)?, Vec::new(), budget.meter("folding a component"));
         let mut edges = 0;
@@ -64,8 +75,7 @@ impl<'a, G: Digraph> Quotients<'a, G> {
             states
                 .push(label.and_then(|letter| automaton.step(states[from], letter)).unwrap_or(states[from]));
         }
-        let partition = variety.congruence(&automaton, budget)?;
-        Ok(states.into_iter().map(|state| partition.classes()[state]).collect())
+        Ok((automaton, states))
     }
 }
 
@@ -74,9 +84,11 @@ pub(crate) struct Cancellations {
     /// The class of each node.
     pub(crate) classes: Vec<u32>,
     /// The edges from each class, sorted.
-    edges: Vec<Vec<(Option<Letter>, u32)>>,
+    pub(crate) edges: Vec<Vec<(Option<Letter>, u32)>>,
     /// What each class reaches by such words, itself included.
     pub(crate) reach: Vec<Vec<u32>>,
+    /// The first class of each component, and then the number of classes.
+    firsts: Vec<u32>,
 }
 
 impl Cancellations {
@@ -86,10 +98,32 @@ impl Cancellations {
         variety: &Variety,
         budget: &Budget,
     ) -> Result<Self, Error> {
+        Self::with(graph, rank, |_, automaton| Ok(variety.congruence(automaton, budget)?), budget)
+    }
+
+    /// With any congruence on each folded component, which comes with its number.
+    pub(crate) fn with(
+        graph: &impl Digraph,
+        rank: usize,
+        mut congruence: impl FnMut(usize, &InverseAutomaton) -> Result<Partition, Error>,
+        budget: &Budget,
+    ) -> Result<Self, Error> {
         let (mut quotients, mut bytes) = (Quotients::new(graph, rank, budget)?, 0);
-        let mut all = Self { classes: vec![0; graph.node_count()], edges: Vec::new(), reach: Vec::new() };
+        let mut all = Self {
+            classes: vec![0; graph.node_count()],
+            edges: Vec::new(),
+            reach: Vec::new(),
+            firsts: vec![0],
+        };
         for component in 0..quotients.components.roots.len() {
-            let (first, classes) = (all.edges.len() as u32, quotients.classes(component, variety, budget)?);
+            let first = all.edges.len() as u32;
+            let (automaton, states) = quotients.fold(component, budget)?;
+            let partition = if automaton.state_count() == 1 {
+                Partition::discrete(1)
+            } else {
+                congruence(component, &automaton)?
+            };
+            let classes: Vec<u32> = states.into_iter().map(|state| partition.classes()[state]).collect();
             quotients
                 .members
                 .iter()
@@ -106,6 +140,7 @@ impl Cancellations {
             let end = first as usize + classes.iter().max().map_or(0, |&last| last as usize + 1);
             all.edges.resize(end, Vec::new());
             all.reach.resize(end, Vec::new());
+            all.firsts.push(end as u32);
             bytes += 32 * edges.len() + 160 * (end - first as usize);
             edges.into_iter().for_each(|(from, label, to)| all.edges[from as usize].push((label, to)));
             all.edges[first as usize..].iter_mut().for_each(|edges| edges.sort_unstable());
@@ -114,7 +149,36 @@ impl Cancellations {
         Ok(all)
     }
 
-    fn targets(&self, class: u32, letter: Letter) -> impl Iterator<Item = u32> {
+    /// Adds a copy of a component whose only way out is one edge, from a class of the original. Gives what must be
+    /// added to a class to get its copy.
+    pub(crate) fn push_copy(
+        &mut self,
+        component: usize,
+        (from, label, to): (u32, Option<Letter>, u32),
+        budget: &Budget,
+    ) -> Result<u32, Error> {
+        let original = self.firsts[component]..self.firsts[component + 1];
+        let first = self.edges.len() as u32;
+        let shift = first - original.start;
+        for class in original.clone() {
+            let inside = self.edges[class as usize].iter().filter(|edge| original.contains(&edge.1));
+            let mut edges: Vec<_> = inside.map(|&(label, target)| (label, target + shift)).collect();
+            edges.extend((class == from).then_some((label, to)));
+            edges.sort_unstable();
+            self.edges.push(edges);
+            self.reach.push(Vec::new());
+        }
+        self.saturate(first, 0, budget)?;
+        Ok(shift)
+    }
+
+    pub(crate) fn drop_copies(&mut self) {
+        let classes = self.firsts[self.firsts.len() - 1] as usize;
+        self.edges.truncate(classes);
+        self.reach.truncate(classes);
+    }
+
+    pub(crate) fn targets(&self, class: u32, letter: Letter) -> impl Iterator<Item = u32> {
         let edges = &self.edges[class as usize];
         let from = edges.partition_point(|edge| edge.0 < Some(letter));
         edges[from..].iter().take_while(move |edge| edge.0 == Some(letter)).map(|edge| edge.1)

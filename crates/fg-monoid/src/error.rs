@@ -1,5 +1,7 @@
 //! Errors.
 
+use fg_automaton::word::Place;
+
 use crate::{ErrorKind, LimitError};
 
 /// Why a question about a monoid was refused.
@@ -30,7 +32,9 @@ pub enum Error {
     #[non_exhaustive]
     Outside { what: &'static str, number: usize, count: usize },
     /// The text names no family.
-    #[error("there is no family `{name}`: write S, T, PT, I, O, POI, PODI, POPI, PORI, Catalan or Brandt")]
+    #[error(
+        "there is no family `{name}`: write S, T, PT, I, O, POI, PODI, POPI, PORI, Catalan or Brandt for maps, Partition, Brauer, TL or Motzkin for diagrams, or Boolean or Matrices"
+    )]
     #[non_exhaustive]
     UnknownFamily { name: String },
     /// A family starts at degree 1.
@@ -40,6 +44,23 @@ pub enum Error {
     #[error("no algorithm is available for {what} relative to {variety}")]
     #[non_exhaustive]
     NoAlgorithm { what: &'static str, variety: String },
+    /// The bounds for solvable groups leave the question open.
+    #[error("the bounds for solvable groups do not decide this; a greater effort may close the gap")]
+    Undecided,
+    /// The bounds on a solvable kernel differ.
+    #[error(
+        "the bounds do not meet: the kernel has between {lower} and {upper} elements; a greater effort may close the gap"
+    )]
+    #[non_exhaustive]
+    UndecidedKernel { lower: usize, upper: usize },
+    /// A rational expression cannot be read.
+    #[error("{problem} {place}")]
+    #[non_exhaustive]
+    ExpressionSyntax { problem: String, place: Place },
+    /// A diagram or a matrix is malformed, or does not suit the others.
+    #[error("{problem}")]
+    #[non_exhaustive]
+    BadElement { problem: String },
     /// The budget ran out.
     #[error(transparent)]
     Limit(#[from] LimitError),
@@ -62,8 +83,10 @@ impl Error {
     pub fn kind(&self) -> ErrorKind {
         match self {
             Self::Topology(error) => error.kind(),
-            Self::UnknownFamily { .. } => ErrorKind::Parse,
-            Self::NoAlgorithm { .. } => ErrorKind::Unsupported,
+            Self::UnknownFamily { .. } | Self::ExpressionSyntax { .. } => ErrorKind::Parse,
+            Self::NoAlgorithm { .. } | Self::Undecided | Self::UndecidedKernel { .. } => {
+                ErrorKind::Unsupported
+            }
             Self::Limit(_) => ErrorKind::Limit,
             _ => ErrorKind::Invalid,
         }

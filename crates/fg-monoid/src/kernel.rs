@@ -6,6 +6,7 @@ use fg_automaton::{Letter, State};
 use fixedbitset::FixedBitSet;
 
 use crate::abelian::Images;
+use crate::closures::{Question, answer, answer_bounds};
 use crate::dyck::Cancellations;
 use crate::elements::greedy_generators;
 use crate::regular::RegularPart;
@@ -38,8 +39,8 @@ impl Kernel {
 impl Monoid {
     /// The elements that every relational morphism into a group in V relates to 1 (CD, §4; MSW, §5).
     ///
-    /// Nilpotent groups are supported where the regular elements settle the kernel. It is not the
-    /// intersection of the p-kernels, since closures of unions do not intersect that way.
+    /// The nilpotent kernel can be smaller than the intersection of the p-kernels. For solvable groups it is an error
+    /// if the [bounds](Self::kernel_bounds) differ.
     ///
     /// ```
     /// # use fg_monoid::*;
@@ -52,6 +53,14 @@ impl Monoid {
     pub fn kernel(&self, variety: &Variety, budget: &Budget) -> Result<Kernel, Error> {
         if self.row(0).iter().all(|&x| self.times(x as usize, x as usize).0 == x as usize) {
             return Ok(self.subset(0..self.size()));
+        }
+        if matches!(variety, Variety::Solvable(_) | Variety::Product(_)) {
+            let [lower, upper] = self.kernel_bounds(variety, budget)?;
+            return if lower == upper {
+                Ok(lower)
+            } else {
+                Err(Error::UndecidedKernel { lower: lower.size(), upper: upper.size() })
+            };
         }
         let abelian = |exponent: &Supernatural| Images::new(self, exponent, budget)?.kernel();
         if let Variety::Abelian(exponent) = variety
@@ -86,17 +95,70 @@ impl Monoid {
             Variety::Abelian(exponent) => Ok(Kernel(abelian(exponent)?)),
             Variety::All | Variety::PGroups(_) => self.cancellation_kernel(variety, budget),
             Variety::Generated(_) => self.free_object_kernel(variety, budget),
-            _ => Err(Error::NoAlgorithm {
-                what: "the kernel of a monoid that is not regular",
-                variety: variety.to_string(),
-            }),
+            _ => {
+                let [decided, _] = self.members_among(open.ones().collect(), variety, budget)?;
+                Ok(self.subset(members.ones().chain(decided.elements())))
+            }
         }
+    }
+
+    /// Two submonoids with the [kernel](Self::kernel) between them, the smaller first. They differ only where
+    /// solvable groups are involved.
+    ///
+    /// ```
+    /// # use fg_monoid::*;
+    /// let budget = Budget::default();
+    /// let s5 = MapMonoid::new(&Family::Symmetric.generators(5, &budget)?, &budget)?;
+    /// assert_eq!(s5.monoid().kernel_bounds(&"sol".parse()?, &budget)?.map(|bound| bound.size()), [60, 60]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn kernel_bounds(&self, variety: &Variety, budget: &Budget) -> Result<[Kernel; 2], Error> {
+        if matches!(variety, Variety::Solvable(_) | Variety::Product(_)) {
+            return self.members_among((0..self.size()).collect(), variety, budget);
+        }
+        self.kernel(variety, budget).map(|exact| [exact.clone(), exact])
+    }
+
+    fn members_among(
+        &self,
+        elements: Vec<usize>,
+        variety: &Variety,
+        budget: &Budget,
+    ) -> Result<[Kernel; 2], Error> {
+        let questions: Vec<Question> = elements.iter().copied().map(Question::Identity).collect();
+        let bounds = answer_bounds(self, self.rank, 0, &questions, variety, budget)?;
+        Ok(bounds.map(|answers| {
+            self.subset(elements.iter().zip(answers).filter(|(_, answer)| *answer).map(|(&x, _)| x))
+        }))
+    }
+
+    /// Whether every relational morphism into a group in V relates all these elements to one element (Steinberg,
+    /// *Inevitable graphs and profinite topologies*).
+    ///
+    /// ```
+    /// # use fg_monoid::*;
+    /// let budget = Budget::default();
+    /// let cyclic = MapMonoid::new(&PartialMap::from_lists([[2, 3, 4, 5, 6, 1]])?, &budget)?;
+    /// assert!(cyclic.monoid().is_pointlike(&[1, 3, 5], &"p:2".parse()?, &budget)?);
+    /// assert!(!cyclic.monoid().is_pointlike(&[1, 3, 5], &Variety::Nilpotent, &budget)?);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn is_pointlike(
+        &self,
+        elements: &[usize],
+        variety: &Variety,
+        budget: &Budget,
+    ) -> Result<bool, Error> {
+        elements.iter().try_for_each(|&element| self.check(element))?;
+        let set: Vec<usize> = self.subset(elements.iter().copied()).elements().collect();
+        Ok(set.len() < 2 || answer(self, self.rank, 0, Question::Common(set), variety, budget)?)
     }
 
     /// Whether one element lies in the [`kernel`](Self::kernel), which has an example and costs as much.
     pub fn kernel_contains(&self, element: usize, variety: &Variety, budget: &Budget) -> Result<bool, Error> {
         self.check(element)?;
-        Ok(self.kernel(variety, budget)?.contains(element))
+        let [lower, upper] = self.kernel_bounds(variety, budget)?.map(|bound| bound.contains(element));
+        if lower == upper { Ok(lower) } else { Err(Error::Undecided) }
     }
 
     fn subset(&self, elements: impl IntoIterator<Item = usize>) -> Kernel {
@@ -198,7 +260,7 @@ mod tests {
             Variety::Abelian(exponent) => {
                 Kernel(Images::new(monoid, exponent, budget).unwrap().kernel().unwrap())
             }
-            _ => monoid.cancellation_kernel(variety, budget).unwrap(),
+            _ => monoid.members_among((0..monoid.size()).collect(), variety, budget).unwrap()[0].clone(),
         }
     }
 
@@ -214,7 +276,7 @@ mod tests {
             let maps = MapMonoid::new(&PartialMap::from_lists(lists).unwrap(), &budget).unwrap();
             let monoid = maps.monoid();
             prop_assume!(monoid.size() < 600);
-            for variety in ["all", "p:2", "p:3", "gen:(1,2)", "ab", "ab:4"].map(|name| name.parse().unwrap()) {
+            for variety in ["all", "p:2", "p:3", "nil", "gen:(1,2)", "ab", "ab:4"].map(|name| name.parse().unwrap()) {
                 let expected = general(monoid, &variety, &budget);
                 let part = monoid.regular_part(&variety, &budget).unwrap();
                 prop_assert_eq!(&expected.0.difference(&part.irregular).collect::<Vec<_>>(), &part.members.ones().collect::<Vec<_>>());

@@ -1,4 +1,5 @@
-//! Finite monoids, their kernels relative to pseudovarieties of groups, and membership in SL ⓜ V.
+//! Finite monoids, their kernels relative to pseudovarieties of groups, Mal'cev products, and the closures of rational
+//! languages.
 //!
 //! *CD* stands for Cordeiro and Delgado, *Computing relative abelian kernels of finite monoids*, and
 //! *MSW* for Margolis, Sapir and Weil, *Closed subgroups in pro-V topologies and the extension problem
@@ -15,25 +16,32 @@
 //! ```
 
 mod abelian;
+mod closures;
 mod components;
 mod counts;
+mod diagram;
 mod dyck;
+mod egg_box;
 mod elements;
 mod enumerate;
 mod error;
 mod family;
 mod green;
 mod kernel;
+mod language;
 mod malcev;
 mod maps;
+mod matrix;
 mod monoid;
 mod orbits;
-mod rational;
 mod regular;
 mod table;
+mod triviality;
 
 pub use abelian::{PowerWord, Semilinear};
 pub use counts::GreenCounts;
+pub use diagram::{Diagram, DiagramFamily};
+pub use egg_box::EggBox;
 pub use elements::{Enumerated, MonoidElement};
 pub use error::Error;
 pub use family::Family;
@@ -45,7 +53,9 @@ pub use fg_linalg::{self as linalg, BigUint, Coset, Prime, Supernatural};
 pub use fg_topology::{self as topology, Variety};
 pub use green::{Green, GreenStructure};
 pub use kernel::Kernel;
+pub use language::{MinimalAutomaton, RationalLanguage, product_factors};
 pub use malcev::{MalcevWitness, in_malcev_product, malcev_witness};
 pub use maps::MapMonoid;
+pub use matrix::{Semiring, SquareMatrix};
 pub use monoid::{Monoid, Side};
-pub use rational::RationalLanguage;
+pub use triviality::MonoidVariety;

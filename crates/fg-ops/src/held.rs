@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
-use fg_monoid::{Budget, Enumerated, MapMonoid, Monoid, PartialMap, Side};
+use fg_monoid::{Budget, Diagram, Enumerated, MapMonoid, Monoid, PartialMap, Semiring, Side, SquareMatrix};
 
 use crate::answer::Answer;
 use crate::error::{Error, Result};
@@ -20,6 +20,10 @@ pub struct HeldMonoid {
 pub(crate) enum Description {
     Maps(Vec<PartialMap>),
     Table(Vec<Vec<usize>>),
+    /// At least one, all of one degree.
+    Diagrams(Vec<Diagram>),
+    /// At least one, all of one dimension and semiring.
+    Matrices(Vec<SquareMatrix>),
 }
 
 /// The elements, numbered.
@@ -27,6 +31,8 @@ pub(crate) enum Description {
 pub(crate) enum Listing {
     Maps(MapMonoid),
     Table(Enumerated<usize>),
+    Diagrams(Enumerated<Diagram>),
+    Matrices(Enumerated<SquareMatrix>),
 }
 
 impl HeldMonoid {
@@ -46,6 +52,15 @@ impl HeldMonoid {
         let listing = match &*self.description {
             Description::Maps(maps) => Listing::Maps(MapMonoid::new(maps, budget)?),
             Description::Table(rows) => Listing::Table(Enumerated::from_table(rows, budget)?),
+            Description::Diagrams(diagrams) => Listing::Diagrams(Enumerated::new(
+                Diagram::identity(diagrams[0].degree())?,
+                diagrams,
+                budget,
+            )?),
+            Description::Matrices(matrices) => {
+                let identity = SquareMatrix::identity(matrices[0].semiring(), matrices[0].dimension());
+                Listing::Matrices(Enumerated::new(identity, matrices, budget)?)
+            }
         };
         Ok(self.listing.get_or_init(|| listing))
     }
@@ -55,13 +70,30 @@ impl HeldMonoid {
         match &*self.description {
             Description::Maps(maps) => Answer::record("generators", maps.clone()),
             Description::Table(rows) => Answer::record("table", rows.clone()),
+            Description::Diagrams(diagrams) => {
+                Answer::record("diagrams", Answer::list(diagrams.iter().map(Diagram::blocks)))
+            }
+            Description::Matrices(matrices) => {
+                let record =
+                    Answer::record("matrices", Answer::list(matrices.iter().map(SquareMatrix::rows)));
+                if let Semiring::Modular(modulus) = matrices[0].semiring() {
+                    record.with("modulus", modulus.get())
+                } else {
+                    record
+                }
+            }
         }
     }
 
     /// The generators, in the order that words and vectors refer to.
     pub fn generators(&self, budget: &Budget) -> Result<Answer> {
-        if let Some(maps) = self.maps() {
-            return Ok(maps.to_vec().into());
+        match &*self.description {
+            Description::Maps(maps) => return Ok(maps.clone().into()),
+            Description::Diagrams(diagrams) => return Ok(Answer::list(diagrams.iter().map(Diagram::blocks))),
+            Description::Matrices(matrices) => {
+                return Ok(Answer::list(matrices.iter().map(SquareMatrix::rows)));
+            }
+            Description::Table(_) => {}
         }
         let listing = self.listing(budget)?;
         let monoid = listing.monoid();
@@ -95,14 +127,18 @@ impl Listing {
         match self {
             Self::Maps(maps) => maps.monoid(),
             Self::Table(table) => table.monoid(),
+            Self::Diagrams(diagrams) => diagrams.monoid(),
+            Self::Matrices(matrices) => matrices.monoid(),
         }
     }
 
-    /// An element as a map, or as its number in the table.
+    /// An element as a map, as blocks, as rows, or as its number in the table.
     pub(crate) fn value(&self, element: usize) -> Answer {
         match self {
             Self::Maps(maps) => maps.element(element).into(),
             Self::Table(table) => table.element(element).copied().into(),
+            Self::Diagrams(diagrams) => diagrams.element(element).map(Diagram::blocks).into(),
+            Self::Matrices(matrices) => matrices.element(element).map(SquareMatrix::rows).into(),
         }
     }
 

@@ -19,13 +19,21 @@ fn oversized(op: &Op, field: Field) -> Option<String> {
     let has = |field| op.fields().contains(&field);
     Some(match field {
         Field::Ambient if !has(Field::Subgroup) => "2".into(),
-        Field::Subgroup if has(Field::Generators) => return None,
+        Field::Subgroup | Field::Language if has(Field::Generators) => return None,
+        Field::Word if matches!(op.name(), "canonical" | "automorphism-stabilizer") => return None,
+        Field::Transitions | Field::Initial | Field::Terminal => return None,
+        Field::Language | Field::OtherLanguage => "(a|b)*a(a|b)^40000".into(),
+        Field::Factors => random_words(1, 300_000, 3),
+        Field::Left => "a".into(),
+        Field::UpTo => "automorphism".into(),
+        Field::Length if has(Field::UpTo) => "40".into(),
+        Field::Ambient if op.fields().len() == 1 => "2000".into(),
         Field::Subgroup | Field::Other | Field::Images => random_words(2, 150_000, 1),
         Field::Avoid => "a".into(),
         Field::Coordinates if !has(Field::Subgroup) => "a".into(),
         Field::Matrix | Field::OtherMatrix => rows(300, |i, j| (i * i * j + j * j * 7 + i) % 1009),
         Field::Vector => format!("{:?}", vec![1; 300]),
-        Field::Variety => "ab:2".into(),
+        Field::Variety if !has(Field::Certificate) => "ab:2".into(),
         Field::Length => "300000".into(),
         Field::Index if has(Field::Length) => return None,
         Field::Index => "300000".into(),
@@ -35,8 +43,6 @@ fn oversized(op: &Op, field: Field) -> Option<String> {
             format!("{:?}", [&cycle, &cycle])
         }
         Field::Element => "(1,2)".into(),
-        Field::Transitions => (0..100_000).map(|i| format!("{i} ab {}\n", (i * 7 + 1) % 100_000)).collect(),
-        Field::Initial | Field::Terminal => "0".into(),
         _ if field.shape() == Shape::Word => random_words(1, 300_000, 2),
         _ => return None,
     })

@@ -39,6 +39,68 @@ impl Variety {
             }
             Self::Abelian(exponent) => abelian::congruence(automaton, exponent, budget),
             Self::Generated(group) => group.congruence(automaton, budget),
+            Self::Solvable(_) | Self::Product(_) => self.decide(automaton, Partition::clone, budget),
+        }
+    }
+
+    /// Two partitions with the [congruence](Self::congruence) between them, the finer first. They differ only where
+    /// solvable groups are involved.
+    pub fn congruence_bounds(
+        &self,
+        automaton: &InverseAutomaton,
+        budget: &Budget,
+    ) -> Result<[Partition; 2], Error> {
+        match self {
+            Self::Solvable(solvable) => Ok(solvable.bounds(automaton, &|_, _| false, budget)?.0),
+            Self::Product(product) => product.congruence_bounds(automaton, budget),
+            _ => self.congruence(automaton, budget).map(|exact| [exact.clone(), exact]),
+        }
+    }
+
+    /// A monotone property of the congruence, if it is the same for both bounds.
+    pub(crate) fn decide<T: PartialEq>(
+        &self,
+        automaton: &InverseAutomaton,
+        property: impl Fn(&Partition) -> T,
+        budget: &Budget,
+    ) -> Result<T, Error> {
+        let bounds = match self {
+            Self::Solvable(solvable) => {
+                solvable.bounds(automaton, &|lower, upper| property(lower) == property(upper), budget)?.0
+            }
+            Self::Product(product) => product.congruence_bounds(automaton, budget)?,
+            _ => return Ok(property(&self.congruence(automaton, budget)?)),
+        };
+        let value = property(&bounds[0]);
+        if value == property(&bounds[1]) { Ok(value) } else { Err(Error::undecided(automaton, bounds)) }
+    }
+
+    /// Two states of the subgroup's graph that no extension keeps apart; `None` if it is extendible.
+    pub fn inseparable_states(
+        &self,
+        subgroup: &Subgroup,
+        budget: &Budget,
+    ) -> Result<Option<(State, State)>, Error> {
+        self.inseparable_pair(subgroup.automaton(), budget)
+            .map_err(|error| error.in_group(subgroup.ambient()))
+    }
+
+    pub(crate) fn inseparable_pair(
+        &self,
+        automaton: &InverseAutomaton,
+        budget: &Budget,
+    ) -> Result<Option<(State, State)>, Error> {
+        let bounds = match self {
+            Self::Solvable(solvable) => {
+                solvable.bounds(automaton, &|lower, _| !lower.is_discrete(), budget)?.0
+            }
+            _ => self.congruence_bounds(automaton, budget)?,
+        };
+        let pair = bounds[0].identifications().next();
+        if pair.is_some() || bounds[1].is_discrete() {
+            Ok(pair)
+        } else {
+            Err(Error::undecided(automaton, bounds))
         }
     }
 
@@ -52,7 +114,7 @@ impl Variety {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn is_extendible(&self, automaton: &InverseAutomaton, budget: &Budget) -> Result<bool, Error> {
-        Ok(self.congruence(automaton, budget)?.is_discrete())
+        self.decide(automaton, Partition::is_discrete, budget)
     }
 
     /// The least extendible subgroup that contains H (MSW, Proposition 2.6). It is a free factor of the
@@ -66,7 +128,10 @@ impl Variety {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn extendible_hull(&self, subgroup: &Subgroup, budget: &Budget) -> Result<Subgroup, Error> {
-        Ok(subgroup.quotient(&self.congruence(subgroup.automaton(), budget)?)?)
+        let congruence = self
+            .congruence(subgroup.automaton(), budget)
+            .map_err(|error| error.in_group(subgroup.ambient()))?;
+        Ok(subgroup.quotient(&congruence)?)
     }
 
     /// The closure in the pro-V topology, or `None` if it is not finitely generated (MSW, §§2–4; for
@@ -83,9 +148,13 @@ impl Variety {
     pub fn closure(&self, subgroup: &Subgroup, budget: &Budget) -> Result<Option<Subgroup>, Error> {
         let automaton = subgroup.automaton();
         Ok(Some(match self {
-            Self::All | Self::PGroups(_) => self.extendible_hull(subgroup, budget)?,
+            Self::All | Self::PGroups(_) | Self::Solvable(_) => self.extendible_hull(subgroup, budget)?,
             // Every larger subgroup of a complete graph is a quotient.
             _ if automaton.is_complete() => self.extendible_hull(subgroup, budget)?,
+            Self::Product(product) => match product.closure_bounds(subgroup, budget)? {
+                Some([lower, upper]) if lower != upper => return Err(Error::Undecided { lower, upper }),
+                bounds => return Ok(bounds.map(|[closure, _]| closure)),
+            },
             Self::Abelian(exponent) => return abelian::closure(subgroup, exponent, budget),
             Self::Generated(group) => {
                 Subgroup::from_automaton(subgroup.ambient(), group.closure(automaton, budget)?)?
@@ -124,7 +193,7 @@ impl Variety {
     /// ```
     pub fn closure_contains(&self, subgroup: &Subgroup, word: &Word, budget: &Budget) -> Result<bool, Error> {
         let (automaton, end) = subgroup.automaton().with_path(word)?;
-        self.joins_base(&automaton, end, budget)
+        self.joins_base(&automaton, end, budget).map_err(|error| error.in_group(subgroup.ambient()))
     }
 
     /// Whether no group in V separates a state from the base.
@@ -134,7 +203,8 @@ impl Variety {
         state: State,
         budget: &Budget,
     ) -> Result<bool, Error> {
-        Ok(state == State::BASE || self.congruence(automaton, budget)?.classes()[state] == 0)
+        Ok(state == State::BASE
+            || self.decide(automaton, |congruence| congruence.classes()[state] == 0, budget)?)
     }
 
     /// Whether H is its own closure (MSW, Corollary 1.1).
@@ -146,9 +216,12 @@ impl Variety {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn is_closed(&self, subgroup: &Subgroup, budget: &Budget) -> Result<bool, Error> {
-        let extendible = || self.is_extendible(subgroup.automaton(), budget);
+        let extendible = || {
+            self.is_extendible(subgroup.automaton(), budget)
+                .map_err(|error| error.in_group(subgroup.ambient()))
+        };
         match self {
-            Self::All | Self::PGroups(_) => extendible(),
+            Self::All | Self::PGroups(_) | Self::Solvable(_) => extendible(),
             _ if subgroup.index().is_some() => extendible(),
             Self::Nilpotent => {
                 Ok(extendible()? && self.closure(subgroup, budget)?.as_ref() == Some(subgroup))
@@ -156,6 +229,7 @@ impl Variety {
             // Their finitely generated closed subgroups have finite index, bar the trivial subgroup of Z.
             Self::Abelian(exponent) => Ok(subgroup.ambient().rank() == 1 && exponent.to_natural().is_none()),
             Self::Generated(_) => Ok(false),
+            Self::Product(product) => product.is_closed(subgroup, budget),
         }
     }
 
@@ -183,12 +257,14 @@ impl Variety {
                     && !graph.system(&graph.one_class()).has_solution(*prime, budget)?)
             }
             Self::Nilpotent => Ok(abelian::index(automaton, budget)?.is_some_and(|index| index.is_one())),
-            Self::Abelian(_) | Self::Generated(_) => {
+            _ => {
                 let mut folder = Folder::from(automaton);
                 for generator in 0..rank {
                     folder.add_branch(State::BASE, &Letter::new(generator).into())?;
                 }
-                Ok(self.congruence(&folder.into_automaton(State::BASE)?, budget)?.class_count() == 1)
+                let is_one_class = |congruence: &Partition| congruence.class_count() == 1;
+                self.decide(&folder.into_automaton(State::BASE)?, is_one_class, budget)
+                    .map_err(|error| error.in_group(subgroup.ambient()))
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Errors.
 
-use crate::{BigUint, ErrorKind, LimitError};
+use crate::{BigUint, ErrorKind, FreeGroup, InverseAutomaton, LimitError, Partition, Subgroup};
 
 /// Why a question about a topology was refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -15,7 +15,7 @@ pub enum Error {
     Linalg(#[from] fg_linalg::Error),
     /// The text names no pseudovariety.
     #[error(
-        "cannot read the variety `{text}`: write all, p:2, nil, ab, ab:6, ab:2^inf*3 or gen:(1,2,3);(1,2)"
+        "cannot read the variety `{text}`: write all, p:2, nil, ab, ab:6, ab:2^inf*3, sol, sol:2,3, gen:(1,2,3);(1,2) or p:3 by ab:2"
     )]
     #[non_exhaustive]
     VarietySyntax { text: String },
@@ -31,12 +31,36 @@ pub enum Error {
     #[error("map {map} is not a permutation: it is undefined at point {point}")]
     #[non_exhaustive]
     NotPermutation { map: usize, point: usize },
-    /// The pro-solvable topology was asked for.
+    /// Nothing returns this; it stays for the programs that name it.
     #[error("whether the pro-solvable closure can be computed is an open problem")]
     Solvable,
+    /// The bounds for solvable groups leave the question open.
+    #[error(
+        "the bounds do not decide this: the closure contains {} and lies in {}; a greater effort may close the gap",
+        brief(lower),
+        brief(upper)
+    )]
+    #[non_exhaustive]
+    Undecided { lower: Subgroup, upper: Subgroup },
+    /// The second factor of a product has infinite free objects.
+    #[error("`V by W` needs a locally finite W, such as ab:6 or gen:(1,2,3);(1,2), not {variety}")]
+    #[non_exhaustive]
+    NotLocallyFinite { variety: String },
+    /// A certificate proves nothing.
+    #[error("step {step} of the {bound} bound fails: {problem}")]
+    #[non_exhaustive]
+    FalseCertificate { bound: &'static str, step: usize, problem: &'static str },
     /// The budget ran out.
     #[error(transparent)]
     Limit(#[from] LimitError),
+}
+
+fn brief(subgroup: &Subgroup) -> String {
+    if subgroup.basis().letter_count() <= 10_000 {
+        subgroup.to_string()
+    } else {
+        format!("a subgroup of rank {} with {} states", subgroup.rank(), subgroup.automaton().state_count())
+    }
 }
 
 impl From<fg_automaton::word::Error> for Error {
@@ -46,14 +70,38 @@ impl From<fg_automaton::word::Error> for Error {
 }
 
 impl Error {
+    pub(crate) fn undecided(graph: &InverseAutomaton, bounds: [Partition; 2]) -> Self {
+        let subgroup = |bound: Partition| {
+            Subgroup::from_automaton(&FreeGroup::standard(graph.ambient_rank())?, graph.quotient(&bound)?)
+        };
+        match bounds.map(subgroup) {
+            [Ok(lower), Ok(upper)] => Self::Undecided { lower, upper },
+            [Err(error), _] | [_, Err(error)] => error.into(),
+        }
+    }
+
+    /// Gives bounds, which were found on a bare graph, the names of their group.
+    pub(crate) fn in_group(self, ambient: &FreeGroup) -> Self {
+        let Self::Undecided { lower, upper } = &self else { return self };
+        match [lower, upper].map(|bound| Subgroup::from_automaton(ambient, bound.automaton().clone())) {
+            [Ok(lower), Ok(upper)] => Self::Undecided { lower, upper },
+            _ => self,
+        }
+    }
+
     /// The coarse class of this error.
     pub fn kind(&self) -> ErrorKind {
         match self {
             Self::Automaton(error) => error.kind(),
             Self::Linalg(error) => error.kind(),
             Self::VarietySyntax { .. } => ErrorKind::Parse,
-            Self::NotPrime { .. } | Self::NotPermutation { .. } => ErrorKind::Invalid,
-            Self::Solvable | Self::PrimeTooLarge { .. } => ErrorKind::Unsupported,
+            Self::NotPrime { .. } | Self::NotPermutation { .. } | Self::FalseCertificate { .. } => {
+                ErrorKind::Invalid
+            }
+            Self::Solvable
+            | Self::Undecided { .. }
+            | Self::NotLocallyFinite { .. }
+            | Self::PrimeTooLarge { .. } => ErrorKind::Unsupported,
             Self::Limit(_) => ErrorKind::Limit,
         }
     }

@@ -72,7 +72,7 @@ impl Variety {
         budget: &Budget,
     ) -> Result<Option<(usize, usize)>, Error> {
         for orbit in action.orbits() {
-            if let Some((p, q)) = self.congruence(orbit.automaton(), budget)?.identifications().next() {
+            if let Some((p, q)) = self.inseparable_pair(orbit.automaton(), budget)? {
                 let points: Vec<usize> = orbit.points().collect();
                 return Ok(Some((points[p], points[q])));
             }
@@ -98,7 +98,7 @@ impl Variety {
         budget: &Budget,
     ) -> Result<Option<Action>, Error> {
         let (automaton, end) = subgroup.automaton().with_path(word)?;
-        if self.joins_base(&automaton, end, budget)? {
+        if self.joins_base(&automaton, end, budget).map_err(|error| error.in_group(subgroup.ambient()))? {
             return Ok(None);
         }
         let goal = Partition::from_keys(
@@ -109,7 +109,7 @@ impl Variety {
 
     /// A complete automaton with its group in V that receives `automaton` and keeps the classmates of
     /// `goal` apart. The congruence must do so.
-    fn cover(
+    pub(crate) fn cover(
         &self,
         automaton: &InverseAutomaton,
         goal: &Partition,
@@ -124,6 +124,8 @@ impl Variety {
             Self::Nilpotent => tower::cover(automaton, goal, None, budget),
             Self::Abelian(exponent) => abelian::cover(automaton, goal, exponent, budget),
             Self::Generated(group) => group.cover(automaton, goal, budget),
+            Self::Solvable(solvable) => solvable.cover(automaton, goal, budget),
+            Self::Product(product) => product.cover(automaton, budget),
         }
     }
 }

@@ -25,8 +25,10 @@ mod generated;
 mod nilpotent;
 mod primes;
 mod pro_p;
+mod product;
 mod refine;
 mod size;
+mod solvable;
 mod tower;
 mod variety;
 
@@ -39,6 +41,11 @@ pub use fg_automaton::{
 };
 pub use fg_linalg::{self as linalg, BigUint, Prime, Supernatural};
 pub use generated::PermutationGroup;
+#[doc(hidden)]
+pub use primes::prime_congruences;
 pub use primes::{PrimeClosures, PrimeSet, closed_primes, dense_primes, prime_closures};
 pub use pro_p::{is_p_closed, is_p_dense, p_closure};
-pub use variety::Variety;
+#[doc(hidden)]
+pub use product::FreeObject;
+pub use solvable::{AffineSplit, Certificate, ClosureBounds, PerfectGroup, SolvableCover};
+pub use variety::{Solvable, Variety, VarietyProduct};

@@ -5,7 +5,7 @@ use std::fmt;
 use fg_linalg::prime_divisors;
 
 use crate::refine::{Graph, refine_modulo};
-use crate::{BigUint, Budget, Error, Subgroup, abelian, nilpotent};
+use crate::{BigUint, Budget, Error, InverseAutomaton, Partition, Subgroup, abelian, nilpotent};
 
 /// A finite or cofinite set of primes. See [`prime_divisors`] on primes above 2⁶⁴.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -71,16 +71,31 @@ pub struct PrimeClosures {
 /// # Ok::<(), Error>(())
 /// ```
 pub fn prime_closures(subgroup: &Subgroup, budget: &Budget) -> Result<PrimeClosures, Error> {
-    let graph = Graph::new(subgroup.automaton(), budget)?;
+    let (generic, exceptions) = prime_congruences(subgroup.automaton(), budget)?;
+    let exceptions =
+        exceptions.into_iter().map(|(prime, partition)| Ok((prime, subgroup.quotient(&partition)?)));
+    Ok(PrimeClosures {
+        generic: subgroup.quotient(&generic)?,
+        exceptions: exceptions.collect::<Result<_, Error>>()?,
+    })
+}
+
+/// The congruence for almost all primes, and those for the others. It serves the fg crates alone.
+#[doc(hidden)]
+pub fn prime_congruences(
+    automaton: &InverseAutomaton,
+    budget: &Budget,
+) -> Result<(Partition, Vec<(BigUint, Partition)>), Error> {
+    let graph = Graph::new(automaton, budget)?;
     let (generic, index) = nilpotent::generic(&graph, budget)?;
     let mut exceptions = Vec::new();
     for prime in prime_divisors(&index, budget)? {
         let partition = refine_modulo(&graph, generic.clone(), (&prime, true), budget)?;
         let partition =
             partition.unwrap_or_else(|divisor| unreachable!("{divisor} divides the prime {prime}"));
-        exceptions.push((prime, subgroup.quotient(&partition)?));
+        exceptions.push((prime, partition));
     }
-    Ok(PrimeClosures { generic: subgroup.quotient(&generic)?, exceptions })
+    Ok((generic, exceptions))
 }
 
 /// The primes for which a subgroup is closed (MSW, Proposition 4.3). If they are cofinite they are all

@@ -29,18 +29,137 @@ pub enum Variety {
     Abelian(Supernatural),
     /// The pseudovariety that one group generates, written `gen:(1,2,3);(1,2)`.
     Generated(PermutationGroup),
+    /// The solvable groups, written `sol`, or those whose orders use only some primes, written `sol:2,3`. Questions
+    /// are answered where the [bounds](Variety::closure_bounds) decide them.
+    Solvable(Solvable),
+    /// The extensions of a group in V by one in W, written `V by W`.
+    Product(VarietyProduct),
+}
+
+/// The two factors of a [`Variety::Product`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct VarietyProduct {
+    normal: Box<Variety>,
+    quotient: Box<Variety>,
+}
+
+impl VarietyProduct {
+    /// `normal by quotient`. The second must be locally finite.
+    pub fn new(normal: Variety, quotient: Variety) -> Result<Self, Error> {
+        if !quotient.is_locally_finite() {
+            return Err(Error::NotLocallyFinite { variety: quotient.to_string() });
+        }
+        Ok(Self { normal: normal.into(), quotient: quotient.into() })
+    }
+
+    /// The variety V of the normal subgroup.
+    pub fn normal(&self) -> &Variety {
+        &self.normal
+    }
+
+    /// The variety W of the quotient.
+    pub fn quotient(&self) -> &Variety {
+        &self.quotient
+    }
+}
+
+impl fmt::Display for VarietyProduct {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} by {}", self.normal, self.quotient)
+    }
+}
+
+/// The primes of a [`Variety::Solvable`], and how hard its bounds are sought. The default has all primes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Solvable {
+    primes: Option<Vec<Prime>>,
+    effort: u16,
+}
+
+impl Default for Solvable {
+    fn default() -> Self {
+        Self { primes: None, effort: 1 }
+    }
+}
+
+impl Solvable {
+    /// The solvable groups whose orders use only these primes.
+    pub fn with_primes(primes: impl IntoIterator<Item = Prime>) -> Self {
+        let mut primes: Vec<Prime> = primes.into_iter().collect();
+        primes.sort_unstable_by_key(|prime| prime.get());
+        primes.dedup();
+        Self { primes: Some(primes), ..Self::default() }
+    }
+
+    /// The primes, ascending; `None` for all.
+    pub fn primes(&self) -> Option<&[Prime]> {
+        self.primes.as_deref()
+    }
+
+    pub(crate) fn effort(&self) -> usize {
+        self.effort.into()
+    }
+
+    /// The greatest divisor of a positive number that uses only the primes.
+    pub(crate) fn part_of(&self, number: u64) -> u64 {
+        let part = |prime: &Prime| {
+            let powers = std::iter::successors(Some(1), |power: &u64| power.checked_mul(prime.get()));
+            powers.take_while(|&power| number.is_multiple_of(power)).last().unwrap_or(1)
+        };
+        self.primes().map_or(number, |primes| primes.iter().map(part).product())
+    }
 }
 
 impl Variety {
     /// Reads a name. [`FromStr`] does so under the default budget.
     pub fn parse(text: &str, budget: &Budget) -> Result<Self, Error> {
+        /// More would only make a free object that is too large.
+        const MOST_FACTORS: usize = 16;
+        let mut factors = text.splitn(MOST_FACTORS, " by ");
+        let first = Self::parse_factor(factors.next().unwrap_or_default(), budget)?;
+        factors.try_fold(first, |normal, quotient| {
+            Ok(Self::Product(VarietyProduct::new(normal, Self::parse_factor(quotient, budget)?)?))
+        })
+    }
+
+    /// Sets how hard the bounds for solvable groups are sought. The default is 1, and the work grows with the cube.
+    #[must_use]
+    pub fn with_effort(self, effort: u16) -> Self {
+        match self {
+            Self::Solvable(solvable) => Self::Solvable(Solvable { effort, ..solvable }),
+            Self::Product(product) => {
+                Self::Product(VarietyProduct { normal: product.normal.with_effort(effort).into(), ..product })
+            }
+            exact => exact,
+        }
+    }
+
+    /// Whether its free objects of finite rank are finite.
+    pub fn is_locally_finite(&self) -> bool {
+        match self {
+            Self::Abelian(exponent) => exponent.to_natural().is_some(),
+            Self::Generated(_) => true,
+            Self::Product(product) => product.normal.is_locally_finite(),
+            _ => false,
+        }
+    }
+
+    fn parse_factor(text: &str, budget: &Budget) -> Result<Self, Error> {
         let unreadable = || Error::VarietySyntax { text: text.chars().take(60).collect() };
         let (name, argument) =
             text.split_once(':').map_or((text, None), |(name, rest)| (name, Some(rest.trim())));
         Ok(match (name.trim(), argument) {
             ("all", None) => Self::All,
             ("nil" | "nilpotent", None) => Self::Nilpotent,
-            ("sol" | "solvable" | "soluble", None) => return Err(Error::Solvable),
+            ("sol" | "solvable" | "soluble", None) => Self::Solvable(Solvable::default()),
+            ("sol" | "solvable" | "soluble", Some(list)) => {
+                let prime = |digits: &str| {
+                    Ok::<_, Error>(Prime::new(digits.trim().parse().map_err(|_| unreadable())?)?)
+                };
+                Self::Solvable(Solvable::with_primes(
+                    list.split(',').map(prime).collect::<Result<Vec<_>, _>>()?,
+                ))
+            }
             ("ab" | "abelian", None) => Self::Abelian(Supernatural::greatest()),
             ("ab" | "abelian", Some(exponent)) => Self::Abelian(Supernatural::parse(exponent, budget)?),
             ("p", Some(digits)) if digits.len() < 1000 && digits.bytes().all(|c| c.is_ascii_digit()) => {
@@ -75,6 +194,13 @@ impl fmt::Display for Variety {
             Self::Abelian(exponent) if *exponent == Supernatural::greatest() => f.write_str("ab"),
             Self::Abelian(exponent) => write!(f, "ab:{exponent}"),
             Self::Generated(group) => write!(f, "gen:{group}"),
+            Self::Solvable(solvable) => match solvable.primes() {
+                None => f.write_str("sol"),
+                Some(primes) => {
+                    write!(f, "sol:{}", primes.iter().map(Prime::to_string).collect::<Vec<_>>().join(","))
+                }
+            },
+            Self::Product(product) => product.fmt(f),
         }
     }
 }

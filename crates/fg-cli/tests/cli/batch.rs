@@ -19,7 +19,7 @@ fn a_bad_line_costs_one_error() {
         (r#"{"op":"fold","subgroup":["a^"]}"#, "parse"),
         (r#"{"op":"overgroups","subgroup":["a^9b^9"]}"#, "limit"),
         (&format!(r#"{{"op":"fold","subgroup":["{}"]}}"#, "a".repeat(300_000)), "limit"),
-        (r#"{"op":"closure","subgroup":[],"variety":"sol"}"#, "unsupported"),
+        (r#"{"op":"closure","subgroup":[],"variety":"p:2 by nil"}"#, "unsupported"),
     ];
     let input: String =
         lines.iter().map(|(line, _)| format!("{line}\n{{\"op\":\"fold\",\"subgroup\":[]}}\n")).collect();

@@ -76,7 +76,7 @@ fn refusals_name_their_cause_and_set_the_exit_code() {
         ("fold abc -a 2", 2, "`c` is not a generator of the ambient group F(a, b)"),
         ("closure a -v p:6", 2, "6 is not a prime"),
         ("closure a", 2, "--variety"),
-        ("closure a -v sol", 4, "open problem"),
+        ("closure a -v 'p:2 by nil'", 4, "locally finite"),
         ("fold '((ab)^1000000)^1000000'", 3, "--max-letters"),
         (&deep, 3, "nest deeper than 1000"),
         ("closure 1 -a 2 -v ab:100000", 3, "10000000000"),

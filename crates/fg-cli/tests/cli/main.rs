@@ -86,5 +86,5 @@ fn replies(options: &str, requests: impl AsRef<[u8]>) -> Vec<Value> {
 fn ops() -> Vec<String> {
     let help = ok("--help");
     let names = help.lines().filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
-    names.filter(|name| !["batch", "completions"].contains(name)).map(String::from).collect()
+    names.filter(|name| !["batch", "tally", "completions"].contains(name)).map(String::from).collect()
 }

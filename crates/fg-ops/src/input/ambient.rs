@@ -117,6 +117,9 @@ impl Input<'_> {
                 }
             }
             Shape::Word => clues.texts.push(value.word_text()?),
+            _ if matches!(field, Field::Language | Field::OtherLanguage) => {
+                clues.texts.extend(self.language_clues(value)?.into_iter().map(Cow::from));
+            }
             _ if field == Field::Transitions => {
                 clues.texts.extend(value.transitions()?.into_iter().map(|[_, word, _]| word.into()));
             }

@@ -33,12 +33,17 @@ impl Input<'_> {
     }
 
     pub(super) fn maps_of(&self, value: &Value<'_>) -> Result<Vec<PartialMap>> {
+        self.padded_maps(value, 0)
+    }
+
+    /// Cycles are extended to the degree.
+    pub(super) fn padded_maps(&self, value: &Value<'_>, degree: usize) -> Result<Vec<PartialMap>> {
         match value.as_list() {
             Some(list) if list.get()[1..].trim_start().starts_with('"') => {
-                self.maps_of(&Value::arguments(json(list, "a list of maps")?))
+                self.padded_maps(&Value::arguments(json(list, "a list of maps")?), degree)
             }
             Some(list) => Ok(PartialMap::from_lists(each(list, "map", |map| self.images(map))?)?),
-            None => self.parse_maps(&value.as_text()?, 0),
+            None => self.parse_maps(&value.as_text()?, degree),
         }
     }
 

@@ -1,6 +1,8 @@
 //! Typed access to the fields of a request.
 
 mod ambient;
+mod certificates;
+mod languages;
 mod maps;
 mod monoids;
 mod numbers;
@@ -130,6 +132,7 @@ impl<'a> Input<'a> {
     }
 
     pub(crate) fn variety(&self) -> Result<Variety> {
-        Ok(Variety::parse(&self.text(Field::Variety)?, &self.budget)?)
+        let variety = Variety::parse(&self.text(Field::Variety)?, &self.budget)?;
+        Ok(self.optional(Field::Effort, Self::natural)?.into_iter().fold(variety, Variety::with_effort))
     }
 }

@@ -191,20 +191,4 @@ impl Input<'_> {
         Morphism::new(source, target, self.words(Field::Images)?)
             .map_err(|error| Error::from(error).with_hint(&hint))
     }
-
-    pub(crate) fn transitions(&self) -> Result<Vec<(usize, Word, usize)>> {
-        let alphabet = self.ambient()?.alphabet();
-        let meter = self.budget.meter("reading words");
-        let mut letters = 0;
-        let state = |text: &str| {
-            text.parse().map_err(|_| Error::invalid(format!("`{}` is not a state", excerpt(text))))
-        };
-        let transition = |[from, word, to]: [String; 3]| {
-            let word = alphabet.parse(&word, &self.budget)?;
-            letters += word.len();
-            meter.letters(letters)?;
-            Ok((state(&from)?, word, state(&to)?))
-        };
-        self.read(Field::Transitions, |value| value.transitions()?.into_iter().map(transition).collect())
-    }
 }

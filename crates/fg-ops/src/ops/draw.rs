@@ -80,7 +80,7 @@ enum Show {
 
 type Language = fn(&Picture) -> String;
 
-fn too_large(message: impl std::fmt::Display) -> Error {
+pub(super) fn too_large(message: impl std::fmt::Display) -> Error {
     Error::new(fg_automaton::ErrorKind::Limit, format!("{message}; raise it with --max-nodes"))
 }
 

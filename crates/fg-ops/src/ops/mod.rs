@@ -1,9 +1,11 @@
 //! The table of ops, which gives both the subcommands and the batch protocol.
 
 mod algebraic;
+mod bounds;
 mod conjugacy;
 mod dependence;
 mod draw;
+mod languages;
 mod linalg;
 mod monoid;
 mod op;
@@ -26,10 +28,12 @@ const GROUPS: &[(&str, &[Op])] = &[
     ("Words and morphisms", words::OPS),
     ("Pictures and samples", draw::OPS),
     ("Topologies", topology::OPS),
+    ("Solvable closures", bounds::OPS),
     ("Extensions and free factors", algebraic::OPS),
     ("Dependence", dependence::OPS),
     ("Automorphisms and censuses", orbits::OPS),
     ("Integer matrices", linalg::OPS),
+    ("Languages", languages::OPS),
     ("Monoids", monoid::OPS),
 ];
 

@@ -12,7 +12,7 @@ use crate::input::Input;
 pub(super) const OPS: &[Op] = &[
     Op {
         name: "closure",
-        fields: &[Field::Subgroup, Field::Variety, Field::Ambient, Field::Basis],
+        fields: &[Field::Subgroup, Field::Variety, Field::Effort, Field::Ambient, Field::Basis],
         about: "The closure of H in the pro-V topology",
         result: "Subgroup, or {finitely_generated: false}",
         example: "--variety p:2 aB a^2BA a^3BA^2 a^4BA^3 a^5BA^4 a^6",
@@ -20,7 +20,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "in-closure",
-        fields: &[Field::Subgroup, Field::Word, Field::Variety, Field::Ambient],
+        fields: &[Field::Subgroup, Field::Word, Field::Variety, Field::Effort, Field::Ambient],
         about: "Whether g lies in the closure of H",
         result: "boolean",
         example: "a --word baB --variety ab",
@@ -28,7 +28,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "separate",
-        fields: &[Field::Subgroup, Field::Word, Field::Variety, Field::Ambient],
+        fields: &[Field::Subgroup, Field::Word, Field::Variety, Field::Effort, Field::Ambient],
         about: "An action in V in which H fixes point 1 and g moves it",
         result: "one permutation a generator, or null if g is in the closure",
         example: "a --word baB --variety nil",
@@ -36,7 +36,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "closed",
-        fields: &[Field::Subgroup, Field::Variety, Field::Ambient],
+        fields: &[Field::Subgroup, Field::Variety, Field::Effort, Field::Ambient],
         about: "Whether H is closed",
         result: "boolean",
         example: "a^4b^2 aba --variety nil",
@@ -44,7 +44,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "dense",
-        fields: &[Field::Subgroup, Field::Variety, Field::Ambient],
+        fields: &[Field::Subgroup, Field::Variety, Field::Effort, Field::Ambient],
         about: "Whether H is dense",
         result: "boolean",
         example: "a^3 b --variety p:2",
@@ -60,7 +60,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "extendible",
-        fields: &[Field::Subgroup, Field::Variety, Field::Ambient],
+        fields: &[Field::Subgroup, Field::Variety, Field::Effort, Field::Ambient],
         about: "Whether H's graph embeds in that of a group in V",
         result: "{extendible}; if false also two states, from 0, that no extension keeps apart, and the word that joins them",
         example: "a^6 --variety p:2",
@@ -191,7 +191,7 @@ fn obstruction(subgroup: &Subgroup, p: State, q: State) -> Answer {
 fn extendible(input: &Input<'_>) -> Result<Answer> {
     let variety = input.variety()?;
     let subgroup = input.subgroup()?;
-    let pair = variety.congruence(subgroup.automaton(), input.budget())?.identifications().next();
+    let pair = variety.inseparable_states(&subgroup, input.budget())?;
     Ok(pair.map_or(Answer::record("extendible", true), |(p, q)| obstruction(&subgroup, p, q)))
 }
 

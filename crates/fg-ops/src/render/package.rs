@@ -99,7 +99,10 @@ impl Packer<'_> {
         if !is_foreign {
             return write(self);
         }
-        self.writer.put(format_args!("rec(fg:=\"over\",rank:={},value:=", group.rank()));
+        self.writer.numbers(
+            ["rec(fg:=\"over\",names:=[", ",", "],value:="],
+            group.alphabet().names().map(|name| quoted(&name)),
+        )?;
         write(self).map(|()| self.writer.put(')'))
     }
 

@@ -1,167 +1,10 @@
-//! The fields of requests. Each is a JSON key in a batch and an option on the command line.
+//! What help says of each field.
 
-/// How a field's value is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Shape {
-    /// Words of the ambient group, or the subgroup that they generate.
-    Words,
-    /// One word of the ambient group.
-    Word,
-    /// A list of subgroups.
-    Subgroups,
-    /// Any other list, which may be long enough to come from a file.
-    Rows,
-    /// A number or a name.
-    Scalar,
-    /// A switch.
-    Flag,
-}
-
-/// A field of a request.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "`Field::help` documents each")]
-pub enum Field {
-    Ambient,
-    Subgroup,
-    Other,
-    Subgroups,
-    Word,
-    OtherWord,
-    Basis,
-    Coordinates,
-    Images,
-    Source,
-    Avoid,
-    Index,
-    Point,
-    Pairs,
-    Variety,
-    Method,
-    Matrix,
-    OtherMatrix,
-    Vector,
-    Modulus,
-    Rational,
-    Transforms,
-    Generators,
-    ZeroBased,
-    Family,
-    Table,
-    Element,
-    Elements,
-    Witness,
-    Transitions,
-    Initial,
-    Terminal,
-    Seed,
-    Count,
-    Words,
-    Length,
-    States,
-    Picture,
-    Show,
-    Tree,
-    Classes,
-    Title,
-    MaxNodes,
-    AnyGenerators,
-    Classwise,
-    UpTo,
-    Rank,
-    Normal,
-    Filling,
-    Shard,
-    Degree,
-    DegreeOnly,
-}
+use super::{Field, Shape};
 
 impl Field {
-    /// The JSON key.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Ambient => "ambient",
-            Self::Subgroup => "subgroup",
-            Self::Other => "other",
-            Self::Subgroups => "subgroups",
-            Self::Word => "word",
-            Self::OtherWord => "other_word",
-            Self::Basis => "basis",
-            Self::Coordinates => "coordinates",
-            Self::Images => "images",
-            Self::Source => "source",
-            Self::Avoid => "avoid",
-            Self::Index => "index",
-            Self::Point => "point",
-            Self::Pairs => "pairs",
-            Self::Variety => "variety",
-            Self::Method => "method",
-            Self::Matrix => "matrix",
-            Self::OtherMatrix => "other_matrix",
-            Self::Vector => "vector",
-            Self::Modulus => "modulus",
-            Self::Rational => "rational",
-            Self::Transforms => "transforms",
-            Self::Generators => "generators",
-            Self::ZeroBased => "zero_based",
-            Self::Family => "family",
-            Self::Table => "table",
-            Self::Element => "element",
-            Self::Elements => "elements",
-            Self::Witness => "witness",
-            Self::Transitions => "transitions",
-            Self::Initial => "initial",
-            Self::Terminal => "terminal",
-            Self::Seed => "seed",
-            Self::Count => "count",
-            Self::Words => "words",
-            Self::Length => "length",
-            Self::States => "states",
-            Self::Picture => "format",
-            Self::Show => "show",
-            Self::Tree => "tree",
-            Self::Classes => "classes",
-            Self::Title => "title",
-            Self::MaxNodes => "max_nodes",
-            Self::AnyGenerators => "any_generators",
-            Self::DegreeOnly => "degree_only",
-            Self::Degree => "degree",
-            Self::Shard => "shard",
-            Self::Filling => "filling",
-            Self::Normal => "normal",
-            Self::Rank => "rank",
-            Self::UpTo => "up_to",
-            Self::Classwise => "classwise",
-        }
-    }
-
-    /// The long option, without its dashes.
-    pub fn option(self) -> String {
-        if self == Self::Basis { "no-basis".into() } else { self.name().replace('_', "-") }
-    }
-
-    /// How its value is written.
-    pub fn shape(self) -> Shape {
-        self.description().0
-    }
-
-    /// What help calls its value.
-    pub fn placeholder(self) -> &'static str {
-        self.description().1
-    }
-
-    /// What it means.
-    pub fn help(self) -> &'static str {
-        self.description().2
-    }
-
-    /// Whether its value can be long enough to come from a file.
-    pub fn is_long(self) -> bool {
-        !matches!(self.shape(), Shape::Scalar | Shape::Flag)
-    }
-
-    fn description(self) -> (Shape, &'static str, &'static str) {
+    /// The shape, the placeholder and the meaning.
+    pub(super) fn description(self) -> (Shape, &'static str, &'static str) {
         match self {
             Self::Ambient => (
                 Shape::Scalar,
@@ -200,7 +43,7 @@ impl Field {
             Self::Variety => (
                 Shape::Scalar,
                 "V",
-                "The pseudovariety: all, p:2, nil, ab, ab:6, ab:2^inf*3 or gen:(1,2,3);(1,2)",
+                "The pseudovariety: all, p:2, nil, ab, ab:6, ab:2^inf*3, sol, sol:2,3, gen:(1,2,3);(1,2) or p:3 by ab:2",
             ),
             Self::Method => (
                 Shape::Scalar,
@@ -226,14 +69,16 @@ impl Field {
             Self::Family => (
                 Shape::Scalar,
                 "NAME:N",
-                "Instead of maps, a named monoid such as T:5; the names are S, T, PT, I, O, POI, PODI, POPI, PORI, Catalan and Brandt",
+                "Instead of maps, a named monoid such as T:5; the names are S, T, PT, I, O, POI, PODI, POPI, PORI, Catalan, Brandt, Partition, Brauer, TL, Motzkin, Boolean and, with a modulus, Matrices",
             ),
             Self::Table => {
                 (Shape::Rows, "ROWS", "Instead of maps, a multiplication table with elements counted from 1")
             }
-            Self::Element => {
-                (Shape::Scalar, "MAP|N", "An element of the monoid: a map, or a number of the table")
-            }
+            Self::Element => (
+                Shape::Scalar,
+                "MAP|N",
+                "An element of the monoid: a map, a diagram, a matrix, or a number of the table",
+            ),
             Self::Elements => (Shape::Flag, "", "List the elements"),
             Self::Witness => (Shape::Flag, "", "Give a witness with the answer"),
             Self::Transitions => {
@@ -257,7 +102,9 @@ impl Field {
                 (Shape::Rows, "LABELS", "A number for each state; states with equal numbers get one colour")
             }
             Self::Title => (Shape::Scalar, "TEXT", "A caption"),
-            Self::MaxNodes => (Shape::Scalar, "N", "The most nodes to draw; by default 300"),
+            Self::MaxNodes => {
+                (Shape::Scalar, "N", "The most nodes to draw; by default 300, and 3,000 cells of an egg-box")
+            }
             Self::AnyGenerators => {
                 (Shape::Flag, "", "Take any generators, and say which basis the answer refers to")
             }
@@ -273,6 +120,39 @@ impl Field {
             Self::DegreeOnly => {
                 (Shape::Flag, "", "Give the degree alone, since the equation can be exponentially long")
             }
+            Self::Language => (
+                Shape::Rows,
+                "EXPRESSION",
+                "A rational expression, such as (ab)*b?; or an automaton, as `minimal-automaton` prints it in JSON",
+            ),
+            Self::OtherLanguage => (Shape::Rows, "EXPRESSION", "A second language"),
+            Self::Factors => (
+                Shape::Subgroups,
+                "SUBGROUP",
+                "The subgroups of a product: one for each argument, or each line of a file",
+            ),
+            Self::Diagrams => (
+                Shape::Rows,
+                "DIAGRAMS",
+                "Instead of maps, diagrams as lists of blocks, such as [[1,2],[-1,-2]]",
+            ),
+            Self::Matrices => (
+                Shape::Rows,
+                "MATRICES",
+                "Instead of maps, square matrices as lists of rows: boolean, or with a modulus over Z/n",
+            ),
+            Self::Set => (Shape::Rows, "ELEMENTS", "Elements of the monoid"),
+            Self::Left => (
+                Shape::Scalar,
+                "W",
+                "sl for semilattices; j, r or l for the J-, R- or L-trivial monoids; a for the aperiodic ones",
+            ),
+            Self::Effort => (
+                Shape::Scalar,
+                "N",
+                "How hard to seek the bounds for sol; by default 1, and the work grows with the cube",
+            ),
+            Self::Certificate => (Shape::Rows, "JSON", "A certificate, as `closure-bounds` gives it"),
         }
     }
 }

@@ -1,130 +1,19 @@
-//! Monoids and their kernels.
+//! What the monoid ops compute.
 
 use std::collections::BTreeMap;
 
 use fg_monoid::{
-    Action, Green, GreenCounts, Kernel, MalcevWitness, RationalLanguage, Side, Supernatural,
+    Action, EggBox, Green, GreenCounts, Kernel, MalcevWitness, MonoidVariety, Side, Supernatural,
     in_malcev_product, malcev_witness,
 };
 use fg_topology::Variety;
 
-use super::linalg::exponent;
-use super::op::{Op, Run};
 use crate::answer::Answer;
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::held::Listing;
 use crate::input::Input;
-
-pub(super) const OPS: &[Op] = &[
-    Op {
-        name: "monoid",
-        fields: &[
-            Field::Generators,
-            Field::Family,
-            Field::Table,
-            Field::Subgroup,
-            Field::Elements,
-            Field::ZeroBased,
-            Field::Ambient,
-        ],
-        about: "The size, idempotents and Green's classes of a monoid; `subgroup` gives its transition monoid",
-        result: "{size, generators, idempotents, r_classes, l_classes, h_classes, j_classes, inverse}; if asked, elements, each {element, word, idempotent, r_class, l_class, j_class, right, left}, all counted from 1",
-        example: "--family POI:3",
-        run: Run::Whole(monoid),
-    },
-    Op {
-        name: "kernel",
-        fields: &[
-            Field::Generators,
-            Field::Family,
-            Field::Table,
-            Field::Subgroup,
-            Field::Variety,
-            Field::Elements,
-            Field::ZeroBased,
-            Field::Ambient,
-        ],
-        about: "The kernel of a monoid relative to V",
-        result: "{monoid_size, size}; if asked, elements",
-        example: "--family I:4 --variety ab",
-        run: Run::Whole(kernel),
-    },
-    Op {
-        name: "in-kernel",
-        fields: &[
-            Field::Generators,
-            Field::Family,
-            Field::Table,
-            Field::Subgroup,
-            Field::Element,
-            Field::Variety,
-            Field::Witness,
-            Field::ZeroBased,
-            Field::Ambient,
-        ],
-        about: "Whether an element lies in the kernel; for ab:k, a witness has letter counts divisible by k",
-        result: "boolean; with witness, {member, generators, word}: a list of {positions, exponent}",
-        example: "2,3,1 --element 2,3,1 --variety ab:2 --witness",
-        run: Run::Whole(in_kernel),
-    },
-    Op {
-        name: "commutative-image",
-        fields: &[
-            Field::Generators,
-            Field::Family,
-            Field::Table,
-            Field::Subgroup,
-            Field::Element,
-            Field::Variety,
-            Field::ZeroBased,
-            Field::Ambient,
-        ],
-        about: "The closure of the letter counts of an element's words; by default for ab",
-        result: "{generators, expression, cosets}; a coset is {offset, lattice}",
-        example: "2,1,3 1,1,3 --element 2,2,3",
-        run: Run::Whole(commutative_image),
-    },
-    Op {
-        name: "kernel-chain",
-        fields: &[
-            Field::Generators,
-            Field::Family,
-            Field::Table,
-            Field::Subgroup,
-            Field::Variety,
-            Field::ZeroBased,
-            Field::Ambient,
-        ],
-        about: "The monoid, its kernel, the kernel of that, and so on",
-        result: "{length, sizes}",
-        example: "--family S:4 --variety ab",
-        run: Run::Whole(kernel_chain),
-    },
-    Op {
-        name: "malcev",
-        fields: &[Field::Generators, Field::Family, Field::Variety, Field::Witness, Field::ZeroBased],
-        about: "Whether the inverse monoid of partial injections lies in SL ⓜ V",
-        result: "boolean; with witness, {member, permutations} or {member, point, image, positions}",
-        example: "2,3,1 0,0,3 --variety p:2 --witness",
-        run: Run::Whole(malcev),
-    },
-    Op {
-        name: "in-language-closure",
-        fields: &[
-            Field::Transitions,
-            Field::Initial,
-            Field::Terminal,
-            Field::Word,
-            Field::Variety,
-            Field::Ambient,
-        ],
-        about: "Whether g lies in the profinite or pro-p closure of a rational language",
-        result: "boolean",
-        example: "'0 a^6 0' '0 b 1' --initial 0 --terminal 1 --word a^2b --variety p:2",
-        run: Run::Whole(in_language_closure),
-    },
-];
+use crate::ops::linalg::exponent;
 
 fn counts(counts: GreenCounts, generators: Answer) -> Answer {
     Answer::record("size", counts.size)
@@ -137,7 +26,7 @@ fn counts(counts: GreenCounts, generators: Answer) -> Answer {
         .with("inverse", counts.is_inverse)
 }
 
-fn monoid(input: &Input<'_>) -> Result<Answer> {
+pub(super) fn monoid(input: &Input<'_>) -> Result<Answer> {
     let lists_elements = input.flag(Field::Elements)?;
     let held = input.monoid()?;
     if let Some(maps) = held.maps().filter(|_| !lists_elements) {
@@ -171,13 +60,14 @@ fn monoid(input: &Input<'_>) -> Result<Answer> {
     Ok(summary.with("elements", Answer::collect((0..monoid.size()).map(describe), input.budget())?))
 }
 
-/// How much of each rank, or for a table of each J-class, the kernel holds.
+/// How much of each rank, or for other elements than maps of each J-class, the kernel holds.
 fn summary(input: &Input<'_>, listing: &Listing, kernel: &Kernel) -> Result<Answer> {
     let (monoid, mut counts) = (listing.monoid(), BTreeMap::<usize, (usize, usize)>::new());
     let classes = monoid.green_classes(Green::J, input.budget())?;
     let label = |first: usize| match listing {
         Listing::Maps(maps) => maps.element(first).map_or(0, |map| map.rank()),
         Listing::Table(table) => table.element(first).copied().unwrap_or(0),
+        _ => first + 1,
     };
     let labels: Vec<usize> =
         classes.representatives().into_iter().map(|first| label(first.index())).collect();
@@ -191,7 +81,7 @@ fn summary(input: &Input<'_>, listing: &Listing, kernel: &Kernel) -> Result<Answ
     ))
 }
 
-fn kernel(input: &Input<'_>) -> Result<Answer> {
+pub(super) fn kernel(input: &Input<'_>) -> Result<Answer> {
     let variety = input.variety()?;
     let held = input.monoid()?;
     let listing = held.listing(input.budget())?;
@@ -206,7 +96,7 @@ fn kernel(input: &Input<'_>) -> Result<Answer> {
     Ok(answer)
 }
 
-fn in_kernel(input: &Input<'_>) -> Result<Answer> {
+pub(super) fn in_kernel(input: &Input<'_>) -> Result<Answer> {
     let variety = input.variety()?;
     let held = input.monoid()?;
     let listing = held.listing(input.budget())?;
@@ -228,7 +118,7 @@ fn in_kernel(input: &Input<'_>) -> Result<Answer> {
         .with("word", Answer::collect(factors, input.budget())?))
 }
 
-fn commutative_image(input: &Input<'_>) -> Result<Answer> {
+pub(super) fn commutative_image(input: &Input<'_>) -> Result<Answer> {
     let exponent = if input.has(Field::Variety) { exponent(input)? } else { Supernatural::greatest() };
     let held = input.monoid()?;
     let listing = held.listing(input.budget())?;
@@ -242,7 +132,7 @@ fn commutative_image(input: &Input<'_>) -> Result<Answer> {
     Ok(if input.is_readable() { answer } else { answer.with("cosets", Answer::list(cosets)) })
 }
 
-fn kernel_chain(input: &Input<'_>) -> Result<Answer> {
+pub(super) fn kernel_chain(input: &Input<'_>) -> Result<Answer> {
     let variety = input.variety()?;
     let held = input.monoid()?;
     let listing = held.listing(input.budget())?;
@@ -250,10 +140,9 @@ fn kernel_chain(input: &Input<'_>) -> Result<Answer> {
     Ok(Answer::record("length", chain.len() - 1).with("sizes", Answer::list(chain.iter().map(Kernel::size))))
 }
 
-fn malcev(input: &Input<'_>) -> Result<Answer> {
+pub(super) fn malcev(input: &Input<'_>) -> Result<Answer> {
     let variety = input.variety()?;
-    let is_named = input.one_of(&[Field::Generators, Field::Family])? == Field::Family;
-    let action = Action::new(if is_named { input.family()? } else { input.maps()? })?;
+    let action = Action::new(input.maps_or_family()?)?;
     if !input.flag(Field::Witness)? {
         return Ok(in_malcev_product(&action, &variety, input.budget())?.into());
     }
@@ -268,10 +157,82 @@ fn malcev(input: &Input<'_>) -> Result<Answer> {
     })
 }
 
-fn in_language_closure(input: &Input<'_>) -> Result<Answer> {
-    let initial = input.naturals(Field::Initial)?;
-    let terminal = input.naturals(Field::Terminal)?;
-    let language =
-        RationalLanguage::new(input.ambient()?, usize::MAX, input.transitions()?, initial, terminal)?;
-    Ok(language.closure_contains(&input.word(Field::Word)?, &input.variety()?, input.budget())?.into())
+pub(super) fn kernel_bounds(input: &Input<'_>) -> Result<Answer> {
+    let variety = input.variety()?;
+    let held = input.monoid()?;
+    let listing = held.listing(input.budget())?;
+    let [lower, upper] = listing.monoid().kernel_bounds(&variety, input.budget())?;
+    let describe = |bound: &Kernel| -> Result<Answer> {
+        let size = Answer::record("size", bound.size());
+        Ok(if input.flag(Field::Elements)? {
+            size.with("elements", listing.values(bound.elements(), input.budget())?)
+        } else {
+            size
+        })
+    };
+    Ok(Answer::record("monoid_size", listing.monoid().size())
+        .with("lower", describe(&lower)?)
+        .with("upper", describe(&upper)?)
+        .with("exact", lower == upper))
+}
+
+pub(super) fn in_malcev(input: &Input<'_>) -> Result<Answer> {
+    let choices = [
+        ("sl", MonoidVariety::Semilattices),
+        ("j", MonoidVariety::Trivial(Green::J)),
+        ("r", MonoidVariety::Trivial(Green::R)),
+        ("l", MonoidVariety::Trivial(Green::L)),
+        ("a", MonoidVariety::Trivial(Green::H)),
+    ];
+    // The field has no default.
+    let left = input.text(Field::Left).and_then(|_| input.choice(Field::Left, &choices))?;
+    let variety = input.variety()?;
+    let held = input.monoid()?;
+    let listing = held.listing(input.budget())?;
+
+    Ok(
+        match listing.monoid().malcev_obstruction(
+            |kernel, budget| left.obstruction(kernel, budget),
+            &variety,
+            input.budget(),
+        )? {
+            offenders if !input.flag(Field::Witness)? => offenders.is_none().into(),
+            Some(offenders) => Answer::record("member", false)
+                .with("elements", listing.values(offenders.into_iter(), input.budget())?),
+            None => Answer::record("member", true),
+        },
+    )
+}
+
+pub(super) fn pointlike(input: &Input<'_>) -> Result<Answer> {
+    let variety = input.variety()?;
+    let held = input.monoid()?;
+    let listing = held.listing(input.budget())?;
+    Ok(listing
+        .monoid()
+        .is_pointlike(&input.elements_of(Field::Set, listing)?, &variety, input.budget())?
+        .into())
+}
+
+pub(super) fn egg_box(input: &Input<'_>) -> Result<Answer> {
+    const CELLS: usize = 3000;
+    let languages = [
+        ("svg", EggBox::to_svg as fn(&EggBox) -> String),
+        ("dot", EggBox::to_dot),
+        ("tikz", EggBox::to_tikz),
+    ];
+    let write = input.choice(Field::Picture, &languages)?;
+    let limit = input.optional(Field::MaxNodes, Input::natural)?.unwrap_or(CELLS);
+    let variety = input.optional(Field::Variety, |input, _| input.variety())?;
+    let held = input.monoid()?;
+    let monoid = held.listing(input.budget())?.monoid();
+
+    let kernel = variety.map(|variety| monoid.kernel(&variety, input.budget())).transpose()?;
+    let picture = monoid.egg_box(kernel.as_ref(), input.budget())?;
+    if picture.cell_count() > limit {
+        let message =
+            format!("{} H-classes are too many to draw; the limit is {limit}", picture.cell_count());
+        return Err(crate::ops::draw::too_large(message));
+    }
+    Ok(Answer::Document(write(&picture)))
 }

@@ -1,0 +1,268 @@
+//! Reading rational expressions, by Thompson's construction.
+
+use fg_automaton::word::Place;
+use fg_automaton::{Alphabet, Letter};
+
+use crate::{Budget, Error, Meter};
+
+pub(super) type Transition = (usize, Option<Letter>, usize);
+
+/// The automaton of a subexpression. Its states and transitions are the last ones, from these on.
+#[derive(Clone, Copy)]
+pub(super) struct Fragment {
+    first_state: usize,
+    first_transition: usize,
+    pub(super) start: usize,
+    pub(super) end: usize,
+}
+
+/// An open bracket: the union so far, where its current alternative has got to, and the last term.
+struct Group {
+    offset: usize,
+    closing: Option<char>,
+    whole: Fragment,
+    tip: usize,
+    last: Option<Fragment>,
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    offset: usize,
+    alphabet: &'a Alphabet,
+    states: usize,
+    transitions: Vec<Transition>,
+    meter: Meter<'a>,
+}
+
+const IDENTITY: [char; 4] = ['1', 'ε', 'ϵ', 'λ'];
+
+fn starts_name(c: char) -> bool {
+    (c.is_alphabetic() || c == '_') && !IDENTITY.contains(&c)
+}
+
+/// The text with all but its names blanked out, from which an alphabet can be inferred.
+pub(super) fn names_in(text: &str) -> String {
+    let runs = text.split(|c: char| !(starts_name(c) || c.is_ascii_digit() || c == '.'));
+    let names = runs.map(|run| run.trim_start_matches(|c: char| !starts_name(c)).trim_end_matches('.'));
+    names.filter(|name| !name.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+impl Parser<'_> {
+    fn error(&self, offset: usize, problem: impl Into<String>) -> Error {
+        Error::ExpressionSyntax { problem: problem.into(), place: Place::new(self.text, offset) }
+    }
+
+    fn peek(&mut self) -> Option<char> {
+        self.offset = self.text.len()
+            - self.text[self.offset..]
+                .trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}')
+                .len();
+        self.text[self.offset..].chars().next()
+    }
+
+    fn eat(&mut self, expected: char) -> bool {
+        let is_there = self.peek() == Some(expected);
+        self.offset += if is_there { expected.len_utf8() } else { 0 };
+        is_there
+    }
+
+    fn fragment(&mut self) -> Fragment {
+        self.states += 2;
+        Fragment {
+            first_state: self.states - 2,
+            first_transition: self.transitions.len(),
+            start: self.states - 2,
+            end: self.states - 1,
+        }
+    }
+
+    fn link(&mut self, from: usize, to: usize) {
+        self.transitions.push((from, None, to));
+    }
+
+    fn atom(&mut self, label: Option<Letter>) -> Fragment {
+        let atom = self.fragment();
+        self.transitions.push((atom.start, label, atom.end));
+        atom
+    }
+
+    /// The longest name that the text goes on with, or an upper-case letter for an inverse.
+    fn letter(&mut self) -> Result<Letter, Error> {
+        const LONGEST_NAME: usize = 200;
+        let rest = &self.text[self.offset..];
+        let run = rest
+            .char_indices()
+            .take(LONGEST_NAME)
+            .take_while(|&(_, c)| c.is_alphanumeric() || c == '_' || c == '.');
+        let ends: Vec<usize> = run.map(|(at, c)| at + c.len_utf8()).collect();
+
+        let named = ends.iter().rev().find_map(|&end| Some((self.alphabet.letter(&rest[..end])?, end)));
+        let inverse =
+            || Some((self.alphabet.letter(&rest[..ends[0]].to_ascii_lowercase())?.inverse(), ends[0]));
+        let found =
+            named.or_else(inverse).filter(|&(_, end)| !rest[end..].starts_with(|c: char| c.is_ascii_digit()));
+        let unknown = || {
+            self.error(
+                self.offset,
+                format!("`{}` is no generator of {}", &rest[..ends[ends.len() - 1]], self.alphabet),
+            )
+        };
+        let (letter, length) = found.ok_or_else(unknown)?;
+        self.offset += length;
+        Ok(letter)
+    }
+
+    fn repeat(&mut self, term: Fragment, may_skip: bool, may_loop: bool) -> Fragment {
+        let outer = self.fragment();
+        self.link(outer.start, term.start);
+        self.link(term.end, outer.end);
+        self.transitions.extend(may_skip.then_some((outer.start, None, outer.end)));
+        self.transitions.extend(may_loop.then_some((term.end, None, term.start)));
+        Fragment { start: outer.start, end: outer.end, ..term }
+    }
+
+    fn power(&mut self, mut term: Fragment, is_inverse: bool, exponent: usize) -> Result<Fragment, Error> {
+        let own = term.first_transition..self.transitions.len();
+        let states = self.states - term.first_state;
+        self.meter.hold((own.len() + states).saturating_mul(exponent).saturating_add(own.start), 96)?;
+        self.meter.tick(own.len())?;
+        if exponent == 0 {
+            self.transitions.truncate(own.start);
+            return Ok(self.atom(None));
+        }
+        if is_inverse {
+            for (from, label, to) in &mut self.transitions[own.clone()] {
+                (*from, *label, *to) = (*to, label.map(Letter::inverse), *from);
+            }
+            (term.start, term.end) = (term.end, term.start);
+        }
+
+        for shift in (1..exponent).map(|copy| copy * states) {
+            self.meter.tick(own.len())?;
+            for position in own.clone() {
+                let (from, label, to) = self.transitions[position];
+                self.transitions.push((from + shift, label, to + shift));
+            }
+            self.link(term.end + shift - states, term.start + shift);
+        }
+        self.states += (exponent - 1) * states;
+        Ok(Fragment { end: term.end + (exponent - 1) * states, ..term })
+    }
+
+    /// What follows a `^`.
+    fn exponent(&mut self, term: Fragment) -> Result<Fragment, Error> {
+        let closing = [('{', '}'), ('(', ')')].into_iter().find(|&(opening, _)| self.eat(opening));
+        let result = if self.eat('*') {
+            self.repeat(term, true, true)
+        } else if self.eat('+') {
+            self.repeat(term, false, true)
+        } else {
+            let is_inverse = self.eat('-') || self.eat('−');
+            let digits = self.text[self.offset..].bytes().take_while(u8::is_ascii_digit).count();
+            if digits == 0 {
+                return Err(self.error(self.offset, "expected an exponent"));
+            }
+            let exponent = self.text[self.offset..][..digits].parse().unwrap_or(usize::MAX);
+            self.offset += digits;
+            self.power(term, is_inverse, exponent)?
+        };
+        match closing {
+            Some((_, closing)) if !self.eat(closing) => {
+                Err(self.error(self.offset, format!("expected `{closing}`")))
+            }
+            _ => Ok(result),
+        }
+    }
+
+    fn postfix(&mut self, operator: char, at: usize, term: Option<Fragment>) -> Result<Fragment, Error> {
+        let term = term.ok_or_else(|| self.error(at, format!("`{operator}` follows no term")))?;
+        let starts_term = |c: char| starts_name(c) || IDENTITY.contains(&c) || "([∅0".contains(c);
+        match operator {
+            '+' if self.peek().is_some_and(starts_term) => Err(self.error(
+                at,
+                "a `+` between two terms is ambiguous: write u|v for a union, or (u+)v for a repetition",
+            )),
+            '+' => Ok(self.repeat(term, false, true)),
+            '?' => Ok(self.repeat(term, true, false)),
+            '^' => self.exponent(term),
+            _ => Ok(self.repeat(term, true, true)),
+        }
+    }
+
+    fn open(&mut self, offset: usize, closing: Option<char>) -> Group {
+        let whole = self.fragment();
+        Group { offset, closing, whole, tip: whole.start, last: None }
+    }
+
+    /// Joins the last term to its alternative, which no operator can change any more.
+    fn push_term(&mut self, group: &mut Group, term: Option<Fragment>) {
+        if let Some(last) = std::mem::replace(&mut group.last, term) {
+            self.link(std::mem::replace(&mut group.tip, last.end), last.start);
+        }
+    }
+
+    fn end_alternative(&mut self, group: &mut Group, at: usize) -> Result<(), Error> {
+        self.push_term(group, None);
+        if group.tip == group.whole.start {
+            return Err(self.error(at, "expected a term; 1 is the empty word, and 0 the empty language"));
+        }
+        self.link(std::mem::replace(&mut group.tip, group.whole.start), group.whole.end);
+        Ok(())
+    }
+
+    fn expression(&mut self) -> Result<Fragment, Error> {
+        let mut outer = Vec::new();
+        let mut group = self.open(0, None);
+        while let Some(c) = self.peek() {
+            self.meter.hold(self.transitions.len() + self.states, 96)?;
+            self.meter.tick(8)?;
+            let at = self.offset;
+            self.offset += if starts_name(c) { 0 } else { c.len_utf8() };
+            if !"*∗+?^".contains(c) {
+                self.push_term(&mut group, None);
+            }
+
+            match c {
+                '*' | '∗' | '+' | '?' | '^' => group.last = Some(self.postfix(c, at, group.last)?),
+                '|' | '∪' => self.end_alternative(&mut group, at)?,
+                // In a regular expression [ab] is a union, in a word a commutator, and in a book a plain bracket.
+                '[' => return Err(self.error(at, "square brackets are ambiguous: write (u) or (u|v)")),
+                '(' => {
+                    let inner = self.open(at, Some(')'));
+                    outer.push(std::mem::replace(&mut group, inner));
+                }
+                _ if Some(c) == group.closing => {
+                    self.end_alternative(&mut group, at)?;
+                    let term = group.whole;
+                    group = outer.pop().unwrap_or(group);
+                    group.last = Some(term);
+                }
+                '·' | '⋅' => {}
+                '0' | '∅' => group.last = Some(self.fragment()),
+                _ if IDENTITY.contains(&c) => group.last = Some(self.atom(None)),
+                _ if starts_name(c) => {
+                    let letter = self.letter()?;
+                    group.last = Some(self.atom(Some(letter)));
+                }
+                _ => return Err(self.error(at, format!("unexpected `{}`", c.escape_debug()))),
+            }
+        }
+
+        if group.closing.is_some() {
+            return Err(self.error(group.offset, "this bracket is never closed"));
+        }
+        self.end_alternative(&mut group, self.text.len())?;
+        Ok(group.whole)
+    }
+}
+
+pub(super) fn parse(
+    text: &str,
+    alphabet: &Alphabet,
+    budget: &Budget,
+) -> Result<(Vec<Transition>, Fragment), Error> {
+    let meter = budget.meter("reading a rational expression");
+    let mut parser = Parser { text, offset: 0, alphabet, states: 0, transitions: Vec::new(), meter };
+    let whole = parser.expression()?;
+    Ok((parser.transitions, whole))
+}

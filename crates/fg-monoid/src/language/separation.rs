@@ -1,0 +1,117 @@
+//! An open subgroup that misses a language whose closure misses 1.
+//!
+//! Small subgroups are tried first. Then each word that the current subgroup still holds is removed, together with as
+//! much of its chain of components as one separation can remove.
+
+use fg_automaton::{Folder, Letter, State, SubgroupListing};
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use crate::components::{Components, Digraph, Lists};
+use crate::{Action, Budget, Error, FreeGroup, Subgroup, Variety, Word};
+
+/// The small subgroups that are tried: the greatest index, and the most of each index.
+const SMALL_INDEX: usize = 8;
+const SMALL_COUNT: usize = 500;
+
+/// A path from node 0 to node 1 that reads a word of the subgroup, in the product of the two graphs.
+struct Offender {
+    product: Lists,
+    path: Vec<(usize, Option<Letter>, usize)>,
+}
+
+fn offender(graph: &Lists, open: &Subgroup, budget: &Budget) -> Result<Option<Offender>, Error> {
+    let mut meter = budget.meter("searching for a separating group");
+    let mut pairs = IndexMap::<_, _, FxBuildHasher>::from_iter([((0, State::BASE), (0, None))]);
+    let mut product = Lists::default();
+    while let Some((&(node, state), _)) = pairs.get_index(product.0.len()) {
+        let from = product.add_node();
+        for (label, target) in graph.edges(node) {
+            let entry = pairs.entry((
+                target,
+                label.and_then(|letter| open.automaton().step(state, letter)).unwrap_or(state),
+            ));
+            product.0[from].push((label, entry.index()));
+            entry.or_insert((from, label));
+            meter.tick(4)?;
+        }
+        meter.hold(pairs.len(), 160)?;
+    }
+
+    let Some(mut node) = pairs.get_index_of(&(1, State::BASE)) else { return Ok(None) };
+    let mut path = Vec::new();
+    while node != 0 {
+        let (parent, label) = pairs[node];
+        path.push((parent, label, node));
+        node = parent;
+    }
+    path.reverse();
+    Ok(Some(Offender { product, path }))
+}
+
+impl Offender {
+    /// The subgroup of the loops in each component on the path, seen from the start.
+    fn factors(&self, ambient: &FreeGroup, budget: &Budget) -> Result<Vec<Subgroup>, Error> {
+        let components = Components::new(&self.product, budget)?;
+        let mut places = vec![u32::MAX; self.product.node_count()];
+        let (mut factors, mut prefix, mut seen) = (Vec::new(), Word::identity(), FxHashSet::default());
+        for &(_, label, node) in &self.path {
+            prefix.extend(label);
+            let component = components.classes[node] as usize;
+            if !seen.insert(component) {
+                continue;
+            }
+
+            let mut folder = Folder::new(ambient.rank())?;
+            let mut states = 1;
+            components.walk(&self.product, component, &mut Vec::new(), &mut places, |from, label, to| {
+                if to == states {
+                    folder.add_state()?;
+                    states += 1;
+                }
+                Ok(folder.add_path(State::new(from), &label.into_iter().collect(), State::new(to))?)
+            })?;
+            let loops =
+                Subgroup::from_automaton(ambient, folder.into_automaton(State::new(places[node] as usize))?)?;
+            if !loops.is_trivial() {
+                factors.push(loops.conjugate(&prefix.inverse())?);
+            }
+        }
+        Ok(factors)
+    }
+}
+
+/// The graph's paths from node 0 to node 1 must not have 1 in their closure.
+pub(super) fn missing_action(
+    graph: &Lists,
+    ambient: &FreeGroup,
+    variety: &Variety,
+    budget: &Budget,
+) -> Result<Action, Error> {
+    for index in 1..=SMALL_INDEX {
+        for small in SubgroupListing::of_index(ambient, index, budget)?.take(SMALL_COUNT) {
+            let small = small?;
+            if offender(graph, &small, budget)?.is_none() && variety.is_closed(&small, budget)? {
+                return Ok(small.coset_action()?);
+            }
+        }
+    }
+
+    let mut open = Subgroup::whole(ambient);
+    while let Some(offender) = offender(graph, &open, budget)? {
+        let word: Word = offender.path.iter().filter_map(|&(_, label, _)| label).collect();
+        let factors = offender.factors(ambient, budget)?;
+        let join = factors.iter().try_fold(Subgroup::trivial(ambient), |join, factor| join.join(factor))?;
+
+        let mut actions = Vec::from_iter(variety.separate(&join, &word, budget)?);
+        if actions.is_empty() {
+            for factor in factors.iter().chain([&Subgroup::trivial(ambient)]) {
+                actions.extend(variety.separate(factor, &word, budget)?);
+            }
+        }
+        for action in actions {
+            open = open.intersection(&action.stabilizer(ambient, 1)?, budget)?;
+        }
+    }
+    Ok(open.coset_action()?)
+}

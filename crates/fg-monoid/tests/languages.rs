@@ -1,0 +1,253 @@
+//! Languages, products, pointlike sets and the monoids of diagrams and matrices.
+#![allow(clippy::unwrap_used)]
+
+use std::collections::{BTreeSet, HashSet};
+
+use fg_monoid::automaton::{Letter, State};
+use fg_monoid::*;
+use fg_testkit::{free, planted, subgroup, word};
+use proptest::prelude::*;
+
+/// The words of at most this many letters are compared.
+const SHORT: usize = 5;
+
+/// An expression, with its short words by the definitions.
+fn expression() -> impl Strategy<Value = (String, BTreeSet<String>)> {
+    let product = |left: &BTreeSet<String>, right: &BTreeSet<String>| -> BTreeSet<String> {
+        left.iter()
+            .flat_map(|u| right.iter().map(move |v| format!("{u}{v}")))
+            .filter(|w| w.len() <= SHORT)
+            .collect()
+    };
+    let leaf = prop::sample::select(vec!["a", "b", "aa", "aaa", "ab", "1"]);
+    leaf.prop_map(|text| (text.to_owned(), BTreeSet::from([text.replace('1', "")]))).prop_recursive(
+        4,
+        12,
+        2,
+        move |inner| {
+            (inner.clone(), inner, 0..7).prop_map(move |((u, left), (v, right), operator)| {
+                let plus = (0..SHORT).fold(left.clone(), |all, _| &all | &product(&all, &left));
+                let empty = BTreeSet::from([String::new()]);
+                match operator {
+                    0 => (format!("({u}|{v})"), &left | &right),
+                    1 | 2 => (format!("({u})({v})"), product(&left, &right)),
+                    3 => (format!("({u})*"), &plus | &empty),
+                    4 => (format!("(({u})+)"), plus),
+                    5 => (format!("(({u})^-1)^-2"), product(&left, &left)),
+                    _ => (format!("({u})?"), &left | &empty),
+                }
+            })
+        },
+    )
+}
+
+fn language(text: &str) -> RationalLanguage {
+    RationalLanguage::parse(&free(2), text, &Budget::default()).unwrap()
+}
+
+fn variety(name: &str) -> Variety {
+    name.parse().unwrap()
+}
+
+/// Where the words of a language take point 1.
+fn images(language: &RationalLanguage, action: &Action) -> HashSet<usize> {
+    let automaton = language.minimal_automaton(&Budget::default()).unwrap();
+    let (mut seen, mut pending) = (HashSet::from([(0, 1)]), vec![(0, 1)]);
+    while let Some((state, point)) = pending.pop() {
+        let steps = automaton.transitions().filter(|edge| edge.0 == state);
+        pending.extend(
+            steps
+                .map(|(_, x, to)| (to, action.image(point, &x.into()).unwrap()))
+                .filter(|&pair| seen.insert(pair)),
+        );
+    }
+    seen.into_iter()
+        .filter(|&(state, _)| automaton.terminal_states().any(|other| other == state))
+        .map(|pair| pair.1)
+        .collect()
+}
+
+/// The words that lead to an element.
+fn words_for(monoid: &Monoid, element: usize) -> RationalLanguage {
+    let edges = (0..monoid.size()).flat_map(|x| {
+        (0..2).map(move |i| (x, Letter::new(i).into(), monoid.step(x, i, Side::Right).unwrap()))
+    });
+    RationalLanguage::new(&free(2), monoid.size(), edges.collect(), vec![0], vec![element]).unwrap()
+}
+
+fn names() -> impl Strategy<Value = &'static str> {
+    prop::sample::select(vec![
+        "all",
+        "p:2",
+        "p:3",
+        "nil",
+        "nil",
+        "ab",
+        "ab:6",
+        "ab:2^inf",
+        "gen:(1,2,3);(1,2)",
+        "p:3 by ab:2",
+    ])
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig::with_cases(128))]
+
+    #[test]
+    fn minimal_automata_accept_the_short_words((text, words) in expression()) {
+        let automaton = language(&text).minimal_automaton(&Budget::default())?;
+        let mut paths = vec![(0, String::new())];
+        let mut accepted = BTreeSet::new();
+        while let Some((state, word)) = paths.pop() {
+            let steps = automaton.transitions().filter(|edge| edge.0 == state && word.len() < SHORT);
+            paths.extend(steps.map(|(_, letter, to)| (to, format!("{word}{}", Word::from(letter)))));
+            accepted.extend(automaton.terminal_states().any(|other| other == state).then_some(word));
+        }
+        prop_assert_eq!(accepted, words);
+        prop_assert_eq!(language(&format!("{text}|({text})1")).minimal_automaton(&Budget::default())?, automaton);
+    }
+
+    #[test]
+    fn expressions_never_panic(text in r"[abA10()|*+?^{}\-2 é.]{0,12}") {
+        if let Err(error) = RationalLanguage::parse(&free(2), &text, &Budget::default().with_size(10_000)) {
+            prop_assert!(matches!(error.kind(), ErrorKind::Parse | ErrorKind::Limit));
+        }
+    }
+
+    #[test]
+    fn witnesses_separate((left, _) in expression(), (right, _) in expression(), name in names()) {
+        let (left, right, budget) = (language(&left), language(&right), Budget::default().with_size(100_000));
+        match left.separate(&right, &variety(name), &budget) {
+            Ok(Some(action)) => prop_assert!(images(&left, &action).is_disjoint(&images(&right, &action))),
+            Ok(None) => {
+                for small in automaton::SubgroupListing::of_index(&free(2), 3, &budget)? {
+                    let (small, action) = small.map(|h| (h.clone(), h.coset_action().unwrap()))?;
+                    let separates = images(&left, &action).is_disjoint(&images(&right, &action));
+                    prop_assert!(!separates || !variety(name).is_closed(&small, &budget)?);
+                }
+            }
+            Err(error) => prop_assert_eq!(error.kind(), ErrorKind::Limit),
+        }
+    }
+
+    #[test]
+    fn one_subgroup_is_a_product(h in planted(2, 4), g in word(2, 5), name in names()) {
+        let (budget, variety) = (Budget::default(), variety(name));
+        let product = RationalLanguage::product(&free(2), &[h.clone(), h.clone()])?;
+        prop_assert_eq!(product.closure_contains(&g, &variety, &budget)?, variety.closure_contains(&h, &g, &budget)?);
+    }
+
+    #[test]
+    fn factors_multiply_out(subgroups in prop::collection::vec(planted(2, 3), 0..4), extra in word(2, 1)) {
+        let budget = Budget::default();
+        let g = subgroups.iter().filter_map(|h| h.basis().last()).fold(extra.clone(), |product, word| product * &word);
+        let found = product_factors(&subgroups, &g, &budget)?;
+        prop_assert_eq!(found.is_some(), RationalLanguage::product(&free(2), &subgroups)?.closure_contains(&g, &Variety::All, &budget)?);
+        prop_assert!(found.is_some() || !extra.is_empty());
+        if let Some(factors) = found {
+            prop_assert!(subgroups.iter().zip(&factors).all(|(h, word)| h.contains(word).unwrap()));
+            prop_assert_eq!(factors.iter().fold(Word::identity(), |product, word| product * word), g);
+        }
+    }
+
+    #[test]
+    fn pointlike_pairs_are_inseparable(
+        lists in prop::collection::vec(prop::collection::vec(0..=4_usize, 4), 2),
+        picks in any::<[prop::sample::Index; 3]>(),
+        name in names(),
+    ) {
+        let (budget, variety) = (Budget::default(), variety(name));
+        let maps = MapMonoid::new(&PartialMap::from_lists(lists)?, &budget)?;
+        let (monoid, [x, y, z]) = (maps.monoid(), picks.map(|pick| pick.index(maps.monoid().size())));
+        let is_pair = monoid.is_pointlike(&[x, y], &variety, &budget)?;
+        prop_assert_eq!(is_pair, !words_for(monoid, x).is_separable_from(&words_for(monoid, y), &variety, &budget)?);
+        prop_assert!(is_pair || !monoid.is_pointlike(&[x, y, z], &variety, &budget)?);
+
+        let kernel: Vec<usize> = monoid.kernel(&variety, &budget)?.elements().collect();
+        prop_assert!(monoid.is_pointlike(&[0, x], &variety, &budget)? || !kernel.contains(&x));
+        prop_assert!(monoid.is_pointlike(&kernel[..kernel.len().min(3)], &variety, &budget)?);
+    }
+
+    #[test]
+    fn cores_give_back_the_commensurator(h in planted(2, 4)) {
+        prop_assume!(!h.is_trivial());
+        let (core, tail) = h.core();
+        let graph = core.automaton();
+        let edges = graph.states().flat_map(|p: State| graph.transitions(p).map(move |(x, q)| (p.index(), x.into(), q.index())));
+        let states = graph.state_count();
+        let automaton = RationalLanguage::new(&free(2), states, edges.collect(), vec![0], (0..states).collect())?.minimal_automaton(&Budget::default())?;
+        let found = automaton.subgroup_with_core(&tail)?.unwrap();
+        prop_assert!(h.index_in(&found)?.is_some() && found.core().0.automaton().language_partition(&Budget::default())?.is_discrete());
+    }
+}
+
+#[test]
+fn different_primes_may_not_use_different_chains() {
+    // Each half has 1 in its closure for all primes but one.
+    let (union, budget) = (language("a(a^2)* | b(b^3)*"), Budget::default());
+    let contains = |name| union.closure_contains(&Word::identity(), &variety(name), &budget).unwrap();
+    assert_eq!(["p:2", "p:3", "p:5", "nil", "sol"].map(contains), [true, true, true, false, false]);
+    assert!(
+        language("a(a^2)* (a^3)*").closure_contains(&Word::identity(), &Variety::Nilpotent, &budget).unwrap()
+    );
+}
+
+#[test]
+fn a_plus_between_terms_is_refused() {
+    assert!(
+        RationalLanguage::parse(&free(2), "a + b", &Budget::default())
+            .unwrap_err()
+            .to_string()
+            .contains("ambiguous")
+    );
+    let core = |text| {
+        language(text)
+            .minimal_automaton(&Budget::default())
+            .unwrap()
+            .subgroup_with_core(&Word::identity())
+            .unwrap()
+    };
+    assert_eq!(["(a|A)*", "a*", "(aA)*a?"].map(core), [Some(subgroup(2, "a")), None, None]);
+}
+
+/// The idempotents are OEIS A225797, A227545, A225798 and A256672.
+#[test]
+fn diagram_monoids_have_their_published_counts() {
+    let budget = Budget::default();
+    let expected: [(_, &[(usize, usize)]); 4] = [
+        (DiagramFamily::Partition, &[(2, 2), (15, 12), (203, 114), (4140, 1512)]),
+        (DiagramFamily::Brauer, &[(1, 1), (3, 2), (15, 10), (105, 40), (945, 296), (10395, 1936)]),
+        (DiagramFamily::TemperleyLieb, &[(1, 1), (2, 2), (5, 5), (14, 12), (42, 36), (132, 96), (429, 311)]),
+        (DiagramFamily::Motzkin, &[(2, 2), (9, 7), (51, 31), (323, 153), (2188, 834)]),
+    ];
+    for (family, counts) in expected {
+        for (&count, n) in counts.iter().zip(1..) {
+            let listed = Enumerated::new(
+                Diagram::identity(n).unwrap(),
+                &family.generators(n, &budget).unwrap(),
+                &budget,
+            )
+            .unwrap();
+            assert_eq!(
+                (listed.monoid().size(), listed.monoid().idempotents(&budget).unwrap().len()),
+                count,
+                "{family:?} {n}"
+            );
+        }
+    }
+}
+
+#[test]
+fn all_matrices_are_generated() {
+    let budget = Budget::default();
+    let modular = |m| Semiring::Modular(std::num::NonZero::new(m).unwrap());
+    for (semiring, values, largest) in
+        [(Semiring::Boolean, 2_usize, 4), (modular(1), 1, 2), (modular(2), 2, 3), (modular(12), 12, 2)]
+    {
+        for n in 1..=largest {
+            let generators = semiring.matrix_generators(n, &budget).unwrap();
+            let listed = Enumerated::new(SquareMatrix::identity(semiring, n), &generators, &budget).unwrap();
+            assert_eq!(listed.monoid().size(), values.pow((n * n) as u32));
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Fields that hold languages.
+
+use fg_automaton::Word;
+use fg_base::text::{Pasted, excerpt};
+use fg_monoid::RationalLanguage;
+use serde::Deserialize;
+use serde_json::value::RawValue;
+
+use super::Input;
+use crate::error::{Error, Result};
+use crate::field::Field;
+use crate::value::{Value, json, string};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Automaton<'a> {
+    states: Option<usize>,
+    #[serde(borrow)]
+    transitions: &'a RawValue,
+    initial: Vec<usize>,
+    terminal: Vec<usize>,
+}
+
+fn automaton<'a>(value: &'a Value<'_>) -> Result<Option<Automaton<'a>>> {
+    value.as_object().map(|object| json(object, r#"{"transitions", "initial", "terminal"}"#)).transpose()
+}
+
+impl Input<'_> {
+    fn expression(&self, value: &Value<'_>) -> Result<String> {
+        let text = value
+            .as_json()
+            .map_or_else(|| value.as_text(), |raw| string(raw, "an expression in quotes, or an automaton"))?;
+        Ok(Pasted::new(&text, &self.budget)
+            .map_err(fg_automaton::Error::from)?
+            .text
+            .as_str()
+            .trim_end()
+            .to_owned())
+    }
+
+    /// Texts that name a language's generators.
+    pub(super) fn language_clues(&self, value: &Value<'_>) -> Result<Vec<String>> {
+        Ok(match automaton(value)? {
+            Some(automaton) => Value::json(automaton.transitions)
+                .transitions()?
+                .into_iter()
+                .map(|[_, word, _]| word)
+                .collect(),
+            None => vec![RationalLanguage::names_in(&self.expression(value)?)],
+        })
+    }
+
+    pub(crate) fn language(&self, field: Field) -> Result<RationalLanguage> {
+        let ambient = self.ambient()?;
+        self.read(field, |value| match automaton(value)? {
+            Some(Automaton { states, transitions, initial, terminal }) => {
+                let transitions = self.transitions_of(&Value::json(transitions))?;
+                Ok(RationalLanguage::new(
+                    ambient,
+                    states.unwrap_or(usize::MAX),
+                    transitions,
+                    initial,
+                    terminal,
+                )?)
+            }
+            None => Ok(RationalLanguage::parse(ambient, &self.expression(value)?, &self.budget)?),
+        })
+    }
+
+    /// The field `language`, or else `transitions` with its initial and terminal states.
+    pub(crate) fn language_or_automaton(&self) -> Result<RationalLanguage> {
+        if self.one_of(&[Field::Transitions, Field::Language])? == Field::Language {
+            return self.language(Field::Language);
+        }
+        let initial = self.naturals(Field::Initial)?;
+        let terminal = self.naturals(Field::Terminal)?;
+        let ambient = self.ambient()?;
+        let transitions = self.read(Field::Transitions, |value| self.transitions_of(value))?;
+        Ok(RationalLanguage::new(ambient, usize::MAX, transitions, initial, terminal)?)
+    }
+
+    fn transitions_of(&self, value: &Value<'_>) -> Result<Vec<(usize, Word, usize)>> {
+        let alphabet = self.ambient()?.alphabet();
+        let meter = self.budget.meter("reading words");
+        let mut letters = 0;
+        let state = |text: &str| {
+            text.parse().map_err(|_| Error::invalid(format!("`{}` is not a state", excerpt(text))))
+        };
+        let transition = |[from, word, to]: [String; 3]| {
+            let word = alphabet.parse(&word, &self.budget)?;
+            letters += word.len();
+            meter.letters(letters)?;
+            Ok((state(&from)?, word, state(&to)?))
+        };
+        value.transitions()?.into_iter().map(transition).collect()
+    }
+}

@@ -1,0 +1,114 @@
+//! Rational languages and products of subgroups.
+
+use fg_monoid::{RationalLanguage, Variety, Word, product_factors};
+
+use super::op::{Op, Run};
+use crate::answer::Answer;
+use crate::error::{Error, Result};
+use crate::field::Field;
+use crate::input::Input;
+
+pub(super) const OPS: &[Op] = &[
+    Op {
+        name: "minimal-automaton",
+        fields: &[Field::Language, Field::Transitions, Field::Initial, Field::Terminal, Field::Ambient],
+        about: "The minimal complete automaton of a language; inverse letters do not cancel",
+        result: "{states, transitions, initial, terminal}, which reads back as a language",
+        example: "'(ab)*'",
+        run: Run::Whole(minimal_automaton),
+    },
+    Op {
+        name: "in-language-closure",
+        fields: &[
+            Field::Transitions,
+            Field::Initial,
+            Field::Terminal,
+            Field::Language,
+            Field::Word,
+            Field::Variety,
+            Field::Ambient,
+        ],
+        about: "Whether g lies in the closure of a rational language",
+        result: "boolean",
+        example: "--language '(a^6)*b' --word a^2b --variety p:2",
+        run: Run::Whole(in_language_closure),
+    },
+    Op {
+        name: "in-product",
+        fields: &[Field::Factors, Field::Word, Field::Variety, Field::Witness, Field::Ambient],
+        about: "Whether g lies in the closure of a product of subgroups; for all, the default, in the product itself",
+        result: "boolean; for all with witness, {member, factors}",
+        example: "ab Bab --word a^2b --witness",
+        run: Run::Whole(in_product),
+    },
+    Op {
+        name: "separable",
+        fields: &[Field::Language, Field::OtherLanguage, Field::Variety, Field::Witness, Field::Ambient],
+        about: "Whether a language that a group in V recognizes contains one language and misses another",
+        result: "boolean; with witness, {separable, permutations}, under which the two take point 1 to different points",
+        example: "'(aa)*' --other-language 'a(aa)*' --variety p:2 --witness",
+        run: Run::Whole(separable),
+    },
+    Op {
+        name: "core-subgroup",
+        fields: &[Field::Language, Field::Word, Field::Ambient, Field::Basis],
+        about: "The greatest subgroup whose core reads exactly a language; g is its tail, by default 1",
+        result: "Subgroup, or null",
+        example: "'(a|A)*' --word b",
+        run: Run::Whole(core_subgroup),
+    },
+];
+
+fn minimal_automaton(input: &Input<'_>) -> Result<Answer> {
+    let automaton = input.language_or_automaton()?.minimal_automaton(input.budget())?;
+    let transitions = automaton.transitions().map(|(from, letter, to)| {
+        Ok::<_, Error>(Answer::List(vec![from.into(), Word::from(letter).into(), to.into()]))
+    });
+    Ok(Answer::record("states", automaton.state_count())
+        .with("transitions", Answer::collect(transitions, input.budget())?)
+        .with("initial", vec![0_usize])
+        .with("terminal", Answer::list(automaton.terminal_states())))
+}
+
+fn in_language_closure(input: &Input<'_>) -> Result<Answer> {
+    let language = input.language_or_automaton()?;
+    Ok(language.closure_contains(&input.word(Field::Word)?, &input.variety()?, input.budget())?.into())
+}
+
+fn in_product(input: &Input<'_>) -> Result<Answer> {
+    let variety = if input.has(Field::Variety) { input.variety()? } else { Variety::All };
+    let subgroups = input.subgroups(Field::Factors)?;
+    let word = input.word(Field::Word)?;
+    let wants_witness = input.flag(Field::Witness)?;
+    if variety != Variety::All && wants_witness {
+        return Err(Error::invalid("witness: a word has factors only for the variety all"));
+    } else if variety != Variety::All {
+        return Ok(RationalLanguage::product(input.ambient()?, &subgroups)?
+            .closure_contains(&word, &variety, input.budget())?
+            .into());
+    }
+
+    Ok(match product_factors(&subgroups, &word, input.budget())? {
+        factors if !wants_witness => factors.is_some().into(),
+        Some(factors) => Answer::record("member", true).with("factors", factors),
+        None => Answer::record("member", false),
+    })
+}
+
+fn separable(input: &Input<'_>) -> Result<Answer> {
+    let variety = input.variety()?;
+    let language = input.language(Field::Language)?;
+    let other = input.language(Field::OtherLanguage)?;
+    if !input.flag(Field::Witness)? {
+        return Ok(language.is_separable_from(&other, &variety, input.budget())?.into());
+    }
+    Ok(match language.separate(&other, &variety, input.budget())? {
+        Some(action) => Answer::record("separable", true).with("permutations", action),
+        None => Answer::record("separable", false),
+    })
+}
+
+fn core_subgroup(input: &Input<'_>) -> Result<Answer> {
+    let tail = input.optional(Field::Word, Input::word)?.unwrap_or_default();
+    Ok(input.language(Field::Language)?.minimal_automaton(input.budget())?.subgroup_with_core(&tail)?.into())
+}

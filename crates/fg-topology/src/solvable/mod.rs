@@ -1,0 +1,173 @@
+//! Two bounds on the pro-solvable closure, whose computability MSW leave open.
+//!
+//! Solvable groups are closed under extension, so the closure is a quotient of the subgroup's graph (MSW,
+//! §2). The lower bound identifies states that no such group separates, and the upper bound splits
+//! states that one does.
+
+mod above;
+mod affine;
+mod below;
+mod certificate;
+mod check;
+mod frame;
+mod residual;
+mod witness;
+
+use std::fmt;
+
+use above::Splitter;
+pub use certificate::{AffineSplit, Certificate, PerfectGroup, SolvableCover};
+
+use crate::{Budget, Error, InverseAutomaton, Partition, Solvable, Subgroup, Variety};
+
+/// Two subgroups with the closure between them; see [`Variety::closure_bounds`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ClosureBounds {
+    /// It lies in the closure.
+    pub lower: Subgroup,
+    /// It contains the closure.
+    pub upper: Subgroup,
+    /// The proof of both, for a [`Variety::Solvable`].
+    pub certificate: Option<Certificate>,
+}
+
+impl ClosureBounds {
+    /// Whether the bounds meet, and so are the closure.
+    pub fn is_exact(&self) -> bool {
+        self.lower == self.upper
+    }
+
+    fn new(
+        subgroup: &Subgroup,
+        [lower, upper]: [Partition; 2],
+        certificate: Certificate,
+    ) -> Result<Self, Error> {
+        Ok(Self {
+            lower: subgroup.quotient(&lower)?,
+            upper: subgroup.quotient(&upper)?,
+            certificate: Some(certificate),
+        })
+    }
+}
+
+impl Solvable {
+    /// The lower and the upper congruence, as soon as they meet or `decides` holds, or at the end of the effort.
+    pub(crate) fn bounds(
+        &self,
+        graph: &InverseAutomaton,
+        decides: &dyn Fn(&Partition, &Partition) -> bool,
+        budget: &Budget,
+    ) -> Result<([Partition; 2], Certificate), Error> {
+        let is_enough = |lower: &Partition, upper: &Partition| {
+            lower.class_count() == upper.class_count() || decides(lower, upper)
+        };
+        let mut splitter =
+            Splitter { graph, variety: self, meter: budget.meter("bounding a solvable closure") };
+        let mut certificate = Certificate::default();
+        let mut lower = Partition::discrete(graph.state_count());
+        let mut upper = Partition::universal(graph.state_count());
+
+        let mut has_looked_below = false;
+        while !is_enough(&lower, &upper) {
+            let mut step = splitter.abelian_step(&upper)?;
+            if step.is_none() && self.effort() > 0 {
+                if !std::mem::replace(&mut has_looked_below, true) {
+                    lower = below::identify(
+                        graph,
+                        self,
+                        &mut certificate.lower,
+                        |lower| is_enough(lower, &upper),
+                        &mut splitter.meter,
+                    )?;
+                    continue;
+                }
+                step = splitter.cover_step(&upper, &lower)?;
+            }
+
+            let Some((cover, finer)) = step else { break };
+            certificate.upper.push(cover);
+            splitter.meter.memory(certificate.upper.len() * graph.state_count(), 16)?;
+            upper = finer;
+        }
+        Ok(([lower, upper], certificate))
+    }
+
+    /// An action in the variety that keeps apart the states that `goal` holds together. The upper bound must do so.
+    pub(crate) fn cover(
+        &self,
+        graph: &InverseAutomaton,
+        goal: &Partition,
+        budget: &Budget,
+    ) -> Result<InverseAutomaton, Error> {
+        let separates =
+            |_: &Partition, upper: &Partition| goal.meet(upper).is_ok_and(|meet| meet.is_discrete());
+        let ([lower, upper], certificate) = self.bounds(graph, &separates, budget)?;
+        if !separates(&lower, &upper) {
+            return Err(Error::undecided(graph, [lower, upper]));
+        }
+        witness::action(graph, &certificate.upper, goal, budget)
+    }
+
+    /// The bounds that a certificate proves. No search is made, and a false step is an error that names it.
+    ///
+    /// ```
+    /// # use fg_topology::*;
+    /// let (h, budget) = (FreeGroup::standard(2)?.subgroup(["a^3", "b", "abaBA"])?, Budget::default());
+    /// let found = Variety::Solvable(Solvable::default()).closure_bounds(&h, &budget)?.expect("it is a quotient");
+    /// let certificate = found.certificate.as_ref().expect("the variety is solvable");
+    /// assert_eq!(Solvable::default().verify(&h, certificate, &budget)?, found);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn verify(
+        &self,
+        subgroup: &Subgroup,
+        certificate: &Certificate,
+        budget: &Budget,
+    ) -> Result<ClosureBounds, Error> {
+        ClosureBounds::new(
+            subgroup,
+            check::verify(subgroup.automaton(), certificate, self, budget)?,
+            certificate.clone(),
+        )
+    }
+}
+
+impl Variety {
+    /// Bounds on the closure. For solvable groups they depend on the [effort](Self::with_effort), and never on the
+    /// clock. For other varieties both are the closure; `None` if that is not finitely generated.
+    ///
+    /// ```
+    /// # use fg_topology::*;
+    /// let (f, budget) = (FreeGroup::standard(2)?, Budget::default());
+    /// let action = Action::new(PartialMap::from_lists([[2, 3, 4, 5, 1], [2, 3, 1, 4, 5]])?)?;
+    /// let bounds = "sol".parse::<Variety>()?.closure_bounds(&action.stabilizer(&f, 1)?, &budget)?;
+    /// assert!(bounds.is_some_and(|bounds| bounds.lower.is_whole()));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn closure_bounds(
+        &self,
+        subgroup: &Subgroup,
+        budget: &Budget,
+    ) -> Result<Option<ClosureBounds>, Error> {
+        if let Self::Solvable(solvable) = self {
+            let (bounds, certificate) = solvable.bounds(subgroup.automaton(), &|_, _| false, budget)?;
+            return ClosureBounds::new(subgroup, bounds, certificate).map(Some);
+        }
+        Ok(match self {
+            Self::Product(product) => product.closure_bounds(subgroup, budget)?,
+            _ => self.closure(subgroup, budget)?.map(|closure| [closure.clone(), closure]),
+        }
+        .map(|[lower, upper]| ClosureBounds { lower, upper, certificate: None }))
+    }
+}
+
+impl fmt::Display for ClosureBounds {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_exact() {
+            self.lower.fmt(f)
+        } else {
+            write!(f, "between {} and {}", self.lower, self.upper)
+        }
+    }
+}

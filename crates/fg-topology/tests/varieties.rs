@@ -1,0 +1,141 @@
+//! Solvable bounds and products of varieties, against finite quotients and against each other.
+#![allow(clippy::unwrap_used)]
+
+use std::collections::HashSet;
+
+use fg_testkit::{free, planted, subgroup, word};
+use fg_topology::automaton::{Sampler, SubgroupListing};
+use fg_topology::*;
+use proptest::prelude::*;
+
+fn variety(text: &str) -> Variety {
+    text.parse().unwrap()
+}
+
+fn generated(generators: &[PartialMap], degree: usize) -> Vec<PartialMap> {
+    let mut elements = vec![PartialMap::new(1..=degree).unwrap()];
+    let (mut seen, mut next) = (HashSet::from([elements[0].clone()]), 0);
+    while let Some(x) = elements.get(next).cloned() {
+        elements.extend(generators.iter().map(|g| x.then(g).unwrap()).filter(|y| seen.insert(y.clone())));
+        next += 1;
+    }
+    elements
+}
+
+/// By listing each term of the derived series.
+fn is_solvable(action: &Action) -> bool {
+    let mut group = generated(action.maps(), action.degree());
+    loop {
+        let commutator = |x: &PartialMap, y: &PartialMap| {
+            y.then(x).unwrap().inverse().unwrap().then(&x.then(y).unwrap()).unwrap()
+        };
+        let commutators: HashSet<_> =
+            group.iter().flat_map(|x| group.iter().map(move |y| commutator(x, y))).collect();
+        let derived = generated(&Vec::from_iter(commutators), action.degree());
+        if derived.len() == group.len() {
+            return group.len() == 1;
+        }
+        group = derived;
+    }
+}
+
+/// Subgroups that hold part of a permutation action, so that both bounds have work.
+fn partly_permutational() -> impl Strategy<Value = Subgroup> {
+    (any::<u64>(), 3..7_usize, 0..3_usize, prop::array::uniform2(word(3, 2))).prop_map(
+        |(seed, index, dropped, images)| {
+            let budget = Budget::default();
+            let inner = Sampler::new(&free(2), seed).subgroup_of_index(index, &budget).unwrap();
+            let words = inner.basis().skip(dropped).map(|word| word.substitute(&images, &budget).unwrap());
+            Subgroup::new(&free(3), &words.collect::<Vec<_>>()).unwrap()
+        },
+    )
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig::with_cases(48))]
+
+    #[test]
+    fn certificates_prove_the_bounds(h in prop_oneof![planted(2, 4), partly_permutational()], name in prop::sample::select(vec!["sol", "sol:2,3", "sol:2,5"])) {
+        let (budget, variety) = (Budget::default(), variety(name));
+        let Variety::Solvable(solvable) = &variety else { unreachable!() };
+        let bounds = variety.closure_bounds(&h, &budget)?.unwrap();
+        prop_assert_eq!(&solvable.verify(&h, bounds.certificate.as_ref().unwrap(), &budget)?, &bounds);
+        prop_assert!(bounds.lower.is_subgroup_of(&bounds.upper)? && bounds.upper.is_subgroup_of(&p_closure(&h, Prime::TWO))?);
+    }
+
+    #[test]
+    fn one_prime_gives_the_p_closure(h in prop_oneof![planted(2, 4), partly_permutational()]) {
+        let bounds = variety("sol:3").closure_bounds(&h, &Budget::default())?.unwrap();
+        prop_assert_eq!(bounds.upper, p_closure(&h, Prime::new(3)?));
+    }
+
+    #[test]
+    fn separating_actions_separate(h in planted(2, 3), g in word(2, 4), name in prop::sample::select(vec!["sol", "p:3 by ab:2", "ab:2 by ab:2", "nil by ab:2"])) {
+        let budget = Budget::default().with_size(200_000);
+        match variety(name).separate(&h, &g, &budget) {
+            Ok(Some(action)) => {
+                prop_assert!(action.image(1, &g) != Some(1) && h.basis().all(|word| action.image(1, &word) == Some(1)));
+                prop_assert!(action.is_total() && (action.degree() > 7 || is_solvable(&action)));
+                prop_assert!(action.degree() > 200 || variety(name).is_open(&action.stabilizer(h.ambient(), 1)?, &budget)?);
+            }
+            Ok(None) => prop_assert!(variety("nil").closure_contains(&h, &g, &budget)? || name != "sol"),
+            Err(error) => prop_assert!(matches!(error.kind(), ErrorKind::Limit | ErrorKind::Unsupported)),
+        }
+    }
+
+    #[test]
+    fn products_that_are_known(h in planted(2, 4), g in word(2, 6)) {
+        let budget = Budget::default();
+        for (product, known) in [("ab:3 by ab:2", "gen:(1,2,3);(1,2)"), ("p:2 by ab:4", "p:2"), ("ab by ab:1", "ab"), ("ab:1 by ab:6", "ab:6")] {
+            let (product, known) = (variety(product), variety(known));
+            prop_assert_eq!(product.closure(&h, &budget)?, known.closure(&h, &budget)?);
+            prop_assert_eq!(product.congruence(h.automaton(), &budget)?, known.congruence(h.automaton(), &budget)?);
+            prop_assert_eq!(product.closure_contains(&h, &g, &budget)?, known.closure_contains(&h, &g, &budget)?);
+            prop_assert_eq!(product.is_dense(&h, &budget)?, known.is_dense(&h, &budget)?);
+            prop_assert_eq!(product.is_closed(&h, &budget)?, known.is_closed(&h, &budget)?);
+        }
+    }
+}
+
+#[test]
+fn finite_index_is_always_decided() {
+    let budget = Budget::default();
+    for h in SubgroupListing::of_index(&free(2), 5, &budget).unwrap().up_to_conjugacy().map(Result::unwrap) {
+        let closure = variety("sol").closure(&h, &budget).unwrap().unwrap();
+        assert_eq!(closure.index(), Some(if is_solvable(&h.coset_action().unwrap()) { 5 } else { 1 }));
+    }
+    let large = Sampler::new(&free(2), 1).subgroup_of_index(60, &budget).unwrap();
+    assert!(variety("sol").is_dense(&large, &budget).unwrap());
+}
+
+#[test]
+fn false_certificates_are_refused() {
+    let (f, budget) = (free(2), Budget::default());
+    let refusal = |h: &Subgroup, certificate: Certificate| {
+        Solvable::default().verify(h, &certificate, &budget).unwrap_err().to_string()
+    };
+    let maps = PartialMap::from_lists([[2, 3, 4, 5, 1], [2, 3, 1, 4, 5]]).unwrap();
+    let dense = Action::new(maps.clone()).unwrap().stabilizer(&f, 1).unwrap();
+
+    let permutations =
+        dense.automaton().edges().map(|(_, letter, _)| maps[letter.generator()].clone()).collect();
+    let cover = SolvableCover::new(permutations, Vec::new());
+    assert!(refusal(&dense, Certificate::new(Vec::new(), vec![cover])).contains("not in the variety"));
+
+    let split = AffineSplit::new(Prime::new(5).unwrap(), Vec::new(), vec![0, 1, 2, 3, 4]);
+    let cover = SolvableCover::new(Vec::new(), vec![split]);
+    assert!(refusal(&dense, Certificate::new(Vec::new(), vec![cover])).contains("no homomorphism"));
+
+    let cycle = subgroup(2, "a^5");
+    let group =
+        |text| vec![PerfectGroup::new(cycle.automaton().states().collect(), vec![f.word(text).unwrap()])];
+    assert!(refusal(&cycle, Certificate::new(group("a"), Vec::new())).contains("abelian quotient"));
+    assert!(refusal(&cycle, Certificate::new(group("b"), Vec::new())).contains("does not permute"));
+}
+
+#[test]
+fn free_objects_are_refused_before_they_are_built() {
+    let refusal = variety("p:3 by ab:100000").closure(&subgroup(2, "a"), &Budget::default()).unwrap_err();
+    assert_eq!(refusal.kind(), ErrorKind::Limit);
+    assert_eq!("p:3 by ab".parse::<Variety>().unwrap_err().kind(), ErrorKind::Unsupported);
+}
