@@ -2,7 +2,9 @@
 #![allow(clippy::unwrap_used, missing_debug_implementations)]
 
 mod algebra;
+mod censuses;
 pub mod inputs;
+mod languages;
 mod matrices;
 mod monoids;
 mod structured;
@@ -25,6 +27,8 @@ pub const SUITES: &[(&str, &[Workload])] = &[
     ("algebra", algebra::ALL),
     ("monoids", monoids::ALL),
     ("structured", structured::ALL),
+    ("censuses", censuses::ALL),
+    ("languages", languages::ALL),
 ];
 
 /// One measurement.
@@ -71,6 +75,8 @@ pub enum Peer {
     Determinant(Vec<Vec<BigInt>>),
     Enumerate(Vec<PartialMap>),
     Konieczny(Vec<PartialMap>),
+    Diagrams(Vec<Vec<Vec<i64>>>),
+    LowIndex(usize),
 }
 
 /// A workload with its input.

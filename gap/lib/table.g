@@ -144,7 +144,7 @@ FGCALC.operations := [
         returns := "the sizes of M, its kernel, the kernel of that, and so on"),
     rec(name := "IsInSemilatticeMalcevProduct", op := "malcev", arguments := "M, V",
         returns := "whether an inverse monoid of partial permutations lies in the Mal'cev product of the semilattices and V"),
-    rec(name := "ProVClosureBounds", op := "closure-bounds", arguments := "F, H, V",
+    rec(name := "BoundsOnProVClosure", op := "closure-bounds", arguments := "F, H, V",
         returns := "a record with a lower and an upper bound on the closure, and whether they are exact"),
     rec(name := "CheckedClosureCertificate", op := "check-certificate", arguments := "F, H, certificate",
         returns := "a record that says whether a certificate for the solvable closure is valid, with its bounds"),
@@ -184,7 +184,7 @@ FGCALC.operations := [
         returns := "a record with that mean as a rational function of the degree"),
     rec(name := "MinimalAutomatonOfLanguage", op := "minimal-automaton", arguments := "F, L",
         returns := "a record with the minimal complete automaton of L"),
-    rec(name := "IsInLanguageClosure", op := arguments := "F, L, g, V",
+    rec(name := "IsInLanguageClosure", op := "in-language-closure", arguments := "F, L, g, V",
         returns := "whether g lies in the closure of L"),
     rec(name := "IsInProductClosure", op := "in-product", arguments := "F, subgroups, g, V",
         returns := "whether g lies in the closure of the product of the subgroups"),
@@ -205,7 +205,7 @@ FGCALC.operations := [
 # The ops that only FgCalc reaches, because GAP has them already or they concern no group or monoid.
 FGCALC.unnamed := [
     "abelian-invariants", "abelianization", "centralizer", "conjugate", "conjugator", "contains", "coset-action",
-    "determinant", "draw", "expand", "express", "express-in-basis", "fold", "hermite", "image", "in-language-closure",
+    "determinant", "draw", "expand", "express", "express-in-basis", "fold", "hermite", "image",
     "inclusion", "index", "intersect", "join", "lattice", "matrix-rank", "morphism", "normal", "normal-core",
     "normalizer", "null-space", "preimage", "random", "rewrite", "smith", "solve", "stabilizer", "transversal",
     "word-conjugator",

@@ -150,7 +150,7 @@ class FreeGroup(Immutable):
     def enumerate(self, **options: Any) -> LazyList[Any]:
         """Every subgroup of an `index` or with some `states`, or every word of a `length`.
 
-        The other options are `up_to` ("conjugacy" or "automorphism"), `rank`, `normal`, `filling` and `shard`.
+        Other options: `up_to` ("conjugacy" or "automorphism"), `rank`, `normal`, `filling` and `shard`.
 
         >>> F.enumerate(length=4, up_to="automorphism")
         [a^4, a^2b^2, abAB]
@@ -165,8 +165,10 @@ class FreeGroup(Immutable):
         """The language of a rational expression, or of `transitions`, `initial` and `terminal` states."""
         return Language(self, automaton if expression is None else expression)
 
-    def in_product(self, word: Any, factors: Any, variety: Any = "all", witness: bool = False) -> bool | Record:
-        """Whether a word lies in the closure of a product of subgroups; for "all", `witness` gives its `factors`."""
+    def in_product(
+        self, word: Any, factors: Any, variety: Any = "all", witness: bool = False
+    ) -> bool | Record:
+        """Whether a word lies in the closure of a product of subgroups; `witness` gives its `factors`."""
         return call("in-product", self._handle, word=word, factors=factors, variety=variety, witness=witness)
 
     def to_sympy(self) -> Any:

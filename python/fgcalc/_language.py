@@ -75,4 +75,8 @@ class Language(Immutable):
         return Language, (self._group, self._description)
 
     def __repr__(self) -> str:
-        return f"<language {self._description}>" if isinstance(self._description, str) else "<language of an automaton>"
+        return (
+            f"<language {self._description}>"
+            if isinstance(self._description, str)
+            else "<language of an automaton>"
+        )

@@ -34,8 +34,10 @@ class Monoid(Immutable):
         object.__setattr__(self, "_counts", None)
 
     @staticmethod
-    def family(name: str, degree: SupportsIndex | None = None, modulus: SupportsIndex | None = None) -> Monoid:
-        """A named monoid, such as `family("T", 5)`, `family("Brauer:4")` or `family("Matrices", 2, modulus=6)`."""
+    def family(
+        name: str, degree: SupportsIndex | None = None, modulus: SupportsIndex | None = None
+    ) -> Monoid:
+        """A named monoid, such as `family("Brauer", 4)`, `family("T:5")` or `family("Matrices", 2, 6)`."""
         name = name if degree is None else f"{name}:{operator.index(degree)}"
         return _restore({"family": name} if modulus is None else {"family": name, "modulus": modulus})
 
@@ -110,7 +112,7 @@ class Monoid(Immutable):
         return call("malcev", generators=self.gens(), variety=variety, witness=witness)
 
     def kernel_bounds(self, variety: Any = "sol", effort: SupportsIndex | None = None) -> Record:
-        """The `lower` and `upper` bound on the kernel, each with its `elements`, and whether they are `exact`."""
+        """A `lower` and an `upper` bound on the kernel, with their `elements`; whether they are `exact`."""
         return self._call("kernel-bounds", variety=variety, effort=effort, elements=True)
 
     def in_malcev(self, left: str, variety: Any, witness: bool = False) -> bool | Record:
@@ -125,7 +127,9 @@ class Monoid(Immutable):
         """Whether a set of elements is V-pointlike."""
         return self._call("pointlike", set=[self._element(x) for x in elements], variety=variety)
 
-    def egg_box(self, variety: Any = None, format: str = "svg", max_nodes: SupportsIndex | None = None) -> Picture:
+    def egg_box(
+        self, variety: Any = None, format: str = "svg", max_nodes: SupportsIndex | None = None
+    ) -> Picture:
         """A picture of the J-classes in svg, dot or tikz, with idempotents starred and the kernel shaded."""
         return Picture(self._call("egg-box", variety=variety, format=format, max_nodes=max_nodes))
 

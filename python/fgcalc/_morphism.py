@@ -91,7 +91,7 @@ class Morphism(Immutable):
         return self._endomorphism_call("inner")
 
     def nielsen_word(self) -> Word | None:
-        """The automorphism as a word in P, Q, S and U, which act from left to right; None for any other morphism."""
+        """The automorphism as a word in P, Q, S and U, which act from left to right, or None."""
         return self._endomorphism_call("nielsen-word")
 
     def relations(self) -> Items[Word]:

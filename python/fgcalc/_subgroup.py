@@ -232,8 +232,10 @@ class Subgroup(Immutable):
         """
         return self._call("closure", variety=variety, effort=effort)
 
-    def closure_bounds(self, variety: Any = "sol", effort: SupportsIndex | None = None, witness: bool = False) -> Record:
-        """The `lower` and `upper` bound on the closure, whether they are `exact` and, as witness, a `certificate`.
+    def closure_bounds(
+        self, variety: Any = "sol", effort: SupportsIndex | None = None, witness: bool = False
+    ) -> Record:
+        """A `lower` and an `upper` bound, whether they are `exact` and, as witness, a `certificate`.
 
         >>> F.stabilizer([[2, 3, 4, 5, 1], [2, 3, 1, 4, 5]]).closure_bounds().lower.index()
         1

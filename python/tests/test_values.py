@@ -45,7 +45,11 @@ def test_every_op_has_a_counterpart():
 def test_every_method_of_a_subgroup_runs():
     arguments = {"word": a * b * a, "other_word": b, "variety": "p:2", "index": 2, "pairs": [[0, 1]]}
     K = F.subgroup("a^2, ab, aB")
-    arguments |= {"other": F.subgroup([a, b]), "coordinates": "ab", "certificate": K.closure_bounds(witness=True).certificate}
+    arguments |= {
+        "other": F.subgroup([a, b]),
+        "coordinates": "ab",
+        "certificate": K.closure_bounds(witness=True).certificate,
+    }
     for op in fg.ops():
         method = getattr(K, op.replace("-", "_"), None)
         if method is not None:

@@ -12,6 +12,7 @@ mod peers;
 mod python;
 mod scripts;
 mod shell;
+mod solvable;
 
 use anyhow::Result;
 use clap::{Arg, Command};
@@ -25,7 +26,7 @@ fn main() -> Result<()> {
         .subcommand(Command::new("bench").about("Run the criterion suites").arg(filter()))
         .subcommand(
             Command::new("peers")
-                .about("Time fg against GAP, FLINT, PARI and libsemigroups, and compare answers")
+                .about("Time fg against its peers, and compare answers")
                 .arg(filter()),
         )
         .subcommand(
@@ -36,6 +37,11 @@ fn main() -> Result<()> {
             Command::new("sage")
                 .about("Try the Python package in Sage")
                 .arg(Arg::new("python").help("An interpreter that has Sage").required(true)),
+        )
+        .subcommand(
+            Command::new("solvable")
+                .about("Bound the solvable closure of every small subgroup of F_2, and keep those that stay open")
+                .arg(Arg::new("states").value_parser(clap::value_parser!(usize)).default_value("6")),
         )
         .subcommand(
             Command::new("measure")
@@ -58,6 +64,7 @@ fn main() -> Result<()> {
         ])),
         "peers" => peers::run(filter),
         "sage" => python::try_in_sage(matches.get_one::<String>("python").map_or("", String::as_str)),
+        "solvable" => solvable::census(matches.get_one("states").copied().unwrap_or_default()),
         "install" => install::run(),
         _ => peers::measure_here(filter),
     }

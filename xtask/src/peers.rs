@@ -8,7 +8,7 @@ use fg_benches::{SUITES, Target, Workload};
 
 use crate::measurement::Measurement;
 use crate::scripts::{self, System};
-use crate::{agreement, census, gap_package, latex, python, shell};
+use crate::{agreement, census, gap_package, latex, python, shell, solvable};
 
 fn workloads() -> impl Iterator<Item = &'static Workload> {
     SUITES.iter().flat_map(|(_, workloads)| *workloads)
@@ -156,6 +156,20 @@ pub(crate) fn run(filter: &str) -> Result<()> {
             &census::measure(100_000)?,
         )?;
         table.row("census", "a million of them", Target::Yardsticks(40.0), &census::measure(1_000_000)?)?;
+    }
+    if "solvable-reach".contains(filter) {
+        for (name, generators, least) in
+            [("solvable-2", 2, 100.0), ("solvable-3", 3, 98.0), ("solvable-4", 4, 80.0)]
+        {
+            let (percentage, slowest) = solvable::reach(generators)?;
+            let time = slowest.seconds / table.yardstick.unwrap_or(f64::NAN);
+            let about = format!(
+                "solvable bounds for 200 subgroups of F_2 on {generators} random words of 8 to 12 letters; the slowest"
+            );
+            let result =
+                (format!("{percentage}% meet, {} T", rounded(time)), percentage >= least && time <= 5.0);
+            table.print(name, &about, &format!("{least}%, 5 T"), result, &slowest);
+        }
     }
     if "gap-package".contains(filter) && table.installed.contains(&System::Gap) {
         let [small, large, fga] = gap_package::measure()?;

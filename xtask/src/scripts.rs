@@ -15,10 +15,11 @@ pub(crate) enum System {
     Flint,
     Pari,
     Semigroups,
+    LowIndex,
 }
 
 impl System {
-    pub(crate) const ALL: [Self; 4] = [Self::Gap, Self::Flint, Self::Pari, Self::Semigroups];
+    pub(crate) const ALL: [Self; 5] = [Self::Gap, Self::Flint, Self::Pari, Self::Semigroups, Self::LowIndex];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -26,6 +27,7 @@ impl System {
             Self::Flint => "FLINT",
             Self::Pari => "PARI",
             Self::Semigroups => "libsemigroups",
+            Self::LowIndex => "low_index",
         }
     }
 
@@ -34,6 +36,7 @@ impl System {
             Self::Gap => "apt install gap-core gap-fga",
             Self::Flint => "pip install python-flint",
             Self::Pari => "apt install pari-gp",
+            Self::LowIndex => "pip install low_index",
             Self::Semigroups => "pip install libsemigroups-pybind11",
         }
     }
@@ -44,6 +47,7 @@ impl System {
             Self::Gap => r#"Print(InstalledPackageVersion("fga"), " on GAP ", GAPInfo.Version, "\n");"#,
             Self::Flint => "print('through python-flint', version('python-flint'))",
             Self::Pari => r#"print(strjoin(version(), "."))"#,
+            Self::LowIndex => "print(version('low_index'))",
             Self::Semigroups => "print('through its Python package', version('libsemigroups-pybind11'))",
         };
         self.run(script).ok().map(|version| version.trim().into())
@@ -53,6 +57,9 @@ impl System {
         let (mut command, preamble) = match self {
             Self::Gap => (Command::new("gap"), include_str!("preamble.g")),
             Self::Pari => (Command::new("gp"), ""),
+            Self::LowIndex => {
+                (Command::new("python3"), "from importlib.metadata import version\nimport low_index, time\n")
+            }
             Self::Flint => (
                 Command::new("python3"),
                 "from importlib.metadata import version\nimport flint, json, time\n",
@@ -66,7 +73,7 @@ impl System {
         let (options, farewell): (&[&str], _) = match self {
             Self::Gap => (&["-q", "-A", "-m", "1g", "-o", "12g", "--quitonbreak"], "QuitGap(0);\n"),
             Self::Pari => (&["-q", "-f", "-s", "1G"], "quit\n"),
-            Self::Flint | Self::Semigroups => (&[], ""),
+            _ => (&[], ""),
         };
         command.args(options);
         let file = tempfile::NamedTempFile::new()?;
@@ -149,6 +156,20 @@ pub(crate) fn script(peer: &Peer) -> (System, String) {
         Peer::Rank(p, rows) => flint(rows, &format!("flint.nmod_mat(data, {p})"), "m.rank()", "x"),
         Peer::LastFactor(rows) => pari(rows, "matsnf(m)[1]"),
         Peer::Determinant(rows) => pari(rows, "matdet(m)"),
+        Peer::Diagrams(diagrams) => python(
+            System::Semigroups,
+            &format!("{diagrams:?}"),
+            "lib.FroidurePin([lib.Bipartition(blocks) for blocks in data])",
+            "m.size()",
+            "x",
+        ),
+        Peer::LowIndex(most) => python(
+            System::LowIndex,
+            &most.to_string(),
+            "None",
+            "low_index.permutation_reps(2, [], [], data, num_threads=1)",
+            "len(x)",
+        ),
         Peer::Enumerate(maps) => semigroups("FroidurePin", maps),
         Peer::Konieczny(maps) => semigroups("Konieczny", maps),
     }

@@ -209,7 +209,9 @@ impl AutomorphismGroup {
             relators.push(&u * &bc * &product([&ac, &bc, &u]).inverse());
         }
         relators.extend((rank > 3).then(|| u.commutator(&transvection(c, d))));
-        Ok(relators.iter().map(|relator| relator.cyclic_reduction().0).collect())
+        let mut meter = budget.meter("listing relators");
+        let reduce = |relator: &Word| Ok(meter.tick(relator.len()).map(|()| relator.cyclic_reduction().0)?);
+        relators.iter().map(reduce).collect()
     }
 }
 

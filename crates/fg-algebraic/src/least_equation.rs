@@ -75,6 +75,9 @@ struct Path<D> {
     is_settled: bool,
 }
 
+/// The position of a path, its other end and its cost.
+type Settled<D> = (usize, usize, (D, u64));
+
 /// The position of the path for each pair of arcs: in a table if that is small, for speed.
 enum Positions {
     Table(Vec<u32>),
@@ -89,8 +92,8 @@ struct Search<'a, D> {
     paths: Vec<Path<D>>,
     positions: Positions,
     queue: BinaryHeap<Reverse<((D, u64), usize)>>,
-    /// The cost of the cheapest circuit so far. Nothing dearer is kept.
-    bound: Option<(D, u64)>,
+    /// The least degree of a circuit so far, and its position. Only paths of smaller degree are of use.
+    best: Option<(D, usize)>,
 }
 
 impl<'a, D: Ord + Clone + Zero + One + CheckedAdd> Search<'a, D> {
@@ -101,17 +104,20 @@ impl<'a, D: Ord + Clone + Zero + One + CheckedAdd> Search<'a, D> {
         } else {
             Positions::Map(FxHashMap::default())
         };
-        Self { graph, paths: Vec::new(), positions, queue: BinaryHeap::new(), bound: None }
+        Self { graph, paths: Vec::new(), positions, queue: BinaryHeap::new(), best: None }
     }
 
-    /// Paths whose degree overflows are dropped, since any circuit that is found is cheaper.
+    fn is_of_use(&self, degree: &D) -> bool {
+        self.best.as_ref().is_none_or(|(least, _)| degree < least)
+    }
+
+    /// False if the degree is too high to be of use. One that overflows is, since any circuit that is found is cheaper.
     #[inline]
-    fn offer(&mut self, first: usize, last: usize, parts: [&(D, u64); 2], derivation: Derivation) {
-        let Some(degree) = parts[0].0.checked_add(&parts[1].0) else { return };
+    fn offer(&mut self, first: usize, last: usize, parts: [&(D, u64); 2], derivation: Derivation) -> bool {
+        let Some(degree) = parts[0].0.checked_add(&parts[1].0).filter(|degree| self.is_of_use(degree)) else {
+            return false;
+        };
         let cost = (degree, parts[0].1.saturating_add(parts[1].1));
-        if self.bound.as_ref().is_some_and(|bound| cost >= *bound) {
-            return;
-        }
 
         let cell = first * self.graph.sources.len() + last;
         let position = match &mut self.positions {
@@ -125,13 +131,14 @@ impl<'a, D: Ord + Clone + Zero + One + CheckedAdd> Search<'a, D> {
         } else if cost < self.paths[*position as usize].cost {
             self.paths[*position as usize] = path;
         } else {
-            return;
+            return true;
         }
 
         if self.graph.sources[first] == self.graph.target(last) {
-            self.bound = Some(cost.clone());
+            self.best = Some((cost.0.clone(), *position as usize));
         }
         self.queue.push(Reverse((cost, *position as usize)));
+        true
     }
 
     /// Offers each way to put inverse letters around a path, or around nothing at the base.
@@ -164,34 +171,40 @@ impl<'a, D: Ord + Clone + Zero + One + CheckedAdd> Search<'a, D> {
         // Only the base is not folded.
         self.wrap(graph.leaving[0].iter().copied(), graph.leaving[0].iter().copied(), None);
 
-        // The settled paths by their first and by their last arc, each with its other end and its cost.
-        let mut starting = vec![Vec::<(usize, usize, (D, u64))>::new(); graph.sources.len()];
+        // The settled paths by their first and by their last arc.
+        let mut starting = vec![Vec::<Settled<D>>::new(); graph.sources.len()];
         let mut ending = starting.clone();
         while let Some(Reverse((cost, position))) = self.queue.pop() {
             let Path { first, last, is_settled, .. } = self.paths[position];
-            if is_settled {
+            if !self.is_of_use(&cost.0) {
+                break;
+            } else if is_settled {
                 continue;
-            } else if graph.sources[first] == graph.target(last) {
-                return Ok(Some(position));
             }
             self.paths[position].is_settled = true;
             starting[first].push((position, last, cost.clone()));
             ending[last].push((position, first, cost.clone()));
 
             self.wrap(graph.after(first ^ 1), graph.after(last), Some(position));
+
+            // The lists ascend by degree.
             let mut joins = 0;
-            for (other, end, other_cost) in graph.after(last).flat_map(|arc| &starting[arc]) {
-                self.offer(first, *end, [&cost, other_cost], Derivation::Joined(position, *other));
-                joins += 1;
+            for arc in graph.after(last) {
+                let join = |(other, end, other_cost): &&Settled<D>| {
+                    self.offer(first, *end, [&cost, other_cost], Derivation::Joined(position, *other))
+                };
+                joins += starting[arc].iter().take_while(join).count();
             }
-            for (other, start, other_cost) in graph.after(first ^ 1).flat_map(|arc| &ending[arc ^ 1]) {
-                self.offer(*start, last, [&cost, other_cost], Derivation::Joined(*other, position));
-                joins += 1;
+            for arc in graph.after(first ^ 1) {
+                let join = |(other, start, other_cost): &&Settled<D>| {
+                    self.offer(*start, last, [&cost, other_cost], Derivation::Joined(*other, position))
+                };
+                joins += ending[arc ^ 1].iter().take_while(join).count();
             }
             meter.tick(16 + joins)?;
             meter.hold(self.paths.len().max(self.queue.len()), 200)?;
         }
-        Ok(None)
+        Ok(self.best.as_ref().map(|&(_, position)| position))
     }
 
     fn arcs(&self, position: usize) -> Vec<usize> {
@@ -227,7 +240,7 @@ impl<'a, D: Ord + Clone + Zero + One + CheckedAdd> Search<'a, D> {
 /// ```
 /// # use fg_algebraic::*;
 /// let f = FreeGroup::standard(2)?;
-/// assert_eq!(least_degree(&f.subgroup(["a^5", "b"])?, &f.word("a^2")?, &Budget::default())?, Some(5_u32.into()));
+/// assert_eq!(least_degree(&f.subgroup(["a^5", "b"])?, &f.word("a^2")?, &Budget::default())?, Some(2_u32.into()));
 /// # Ok::<(), Error>(())
 /// ```
 pub fn least_degree(subgroup: &Subgroup, word: &Word, budget: &Budget) -> Result<Option<BigUint>, Error> {
@@ -280,8 +293,11 @@ pub fn least_equation(
     let length = circuit.map_or(u64::MAX, |position| search.paths[position].cost.1);
     budget.meter("spelling an equation").letters(length.try_into().unwrap_or(usize::MAX))?;
 
-    // A cheapest circuit does not turn back where it closes either, so it crosses the loop whole each time.
+    // Once the circuit does not turn back where it closes either, it crosses the loop whole each time.
     let mut arcs = circuit.map(|position| search.arcs(position)).unwrap_or_default();
+    let tail = arcs.iter().zip(arcs.iter().rev()).take_while(|&(&out, &back)| out == back ^ 1).count();
+    arcs.truncate(arcs.len() - tail);
+    arcs.drain(..tail);
     let start = arcs.iter().position(|&arc| arc < graph.loop_arcs && graph.sources[arc] == 0).unwrap_or(0);
     arcs.rotate_left(start);
 

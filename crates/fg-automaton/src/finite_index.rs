@@ -87,7 +87,7 @@ impl Subgroup {
         let states = graph.state_count().saturating_mul(index);
         let mut meter = budget.meter("building a cover");
         meter.hold(states, 0)?;
-        meter.memory(graph.edge_count().saturating_mul(index), 128)?;
+        meter.memory(graph.edge_count().saturating_mul(index), 48)?;
         meter.tick(states)?;
         let lift = |state: State, sheet: usize| State::new(state.index() * index + sheet % index);
         let sheets = |edge @ (from, letter, to)| {

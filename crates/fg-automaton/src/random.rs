@@ -1,7 +1,7 @@
 //! Seeded random words and subgroups.
 
 use rand::seq::SliceRandom;
-use rand::{Rng, SeedableRng};
+use rand::{Rng, RngCore, SeedableRng};
 use rand_pcg::Pcg64;
 
 use crate::{Action, Budget, Error, FreeGroup, Letter, PartialMap, State, Subgroup, Word};
@@ -22,6 +22,34 @@ use crate::{Action, Budget, Error, FreeGroup, Letter, PartialMap, State, Subgrou
 pub struct Sampler {
     ambient: FreeGroup,
     rng: Pcg64,
+}
+
+/// The same numbers, with checkpoints among them, so that a long shuffle can be stopped.
+struct Watched<'a> {
+    rng: &'a mut Pcg64,
+    draws: usize,
+}
+
+impl Watched<'_> {
+    fn counted(&mut self) -> &mut Pcg64 {
+        self.draws += 1;
+        fg_base::checkpoint(self.draws);
+        self.rng
+    }
+}
+
+impl RngCore for Watched<'_> {
+    fn next_u32(&mut self) -> u32 {
+        self.counted().next_u32()
+    }
+
+    fn next_u64(&mut self) -> u64 {
+        self.counted().next_u64()
+    }
+
+    fn fill_bytes(&mut self, bytes: &mut [u8]) {
+        self.counted().fill_bytes(bytes);
+    }
 }
 
 impl Sampler {
@@ -101,10 +129,10 @@ impl Sampler {
             for _ in 0..rank {
                 let defined = domain_size(self);
                 let mut images: Vec<State> = (0..size).map(State::new).collect();
-                images.shuffle(&mut self.rng);
+                images.shuffle(&mut Watched { rng: &mut self.rng, draws: 0 });
                 if defined < size {
                     images[defined..].fill(State::NONE);
-                    images.shuffle(&mut self.rng);
+                    images.shuffle(&mut Watched { rng: &mut self.rng, draws: 0 });
                 }
                 maps.push(PartialMap(images));
             }

@@ -95,9 +95,14 @@ pub(crate) fn values(op: &Op, matches: &ArgMatches, budget: &Budget) -> Result<V
     let Some(main) = positional(op) else { return Ok(values) };
     let stands_for_main = |field: Field| match main {
         Field::Generators => {
-            matches!(field, Field::Generators | Field::Family | Field::Table | Field::Subgroup)
+            use Field::{Diagrams, Family, Generators, Language, Matrices, Subgroup, Table};
+            matches!(field, Generators | Family | Table | Subgroup | Language | Diagrams | Matrices)
+        }
+        Field::Subgroup if matches!(op.name(), "canonical" | "automorphism-stabilizer") => {
+            matches!(field, Field::Subgroup | Field::Word)
         }
         Field::Subgroup => matches!(field, Field::Subgroup | Field::Subgroups),
+        Field::Language | Field::Transitions => matches!(field, Field::Language | Field::Transitions),
         _ => field == main,
     };
     if !values.iter().any(|&(field, _)| stands_for_main(field)) {

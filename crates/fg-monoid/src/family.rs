@@ -79,21 +79,22 @@ impl Family {
         let (cycle, reversal) = (map(&|x| x % n + 1), map(&|x| n + 1 - x));
         let swap = map(&|x| if x <= 2 && n > 1 { 3 - x } else { x });
         let (merge, forget) = (map(&|x| x.max(2).min(n)), map(&|x| x % n));
+        let joined = |parts: [Vec<Vec<usize>>; 2]| parts.into_iter().flatten().collect();
         let lists = match self {
             Self::Symmetric => vec![cycle, swap],
             Self::Transformations => vec![cycle, swap, merge],
             Self::PartialTransformations => vec![cycle, swap, merge, forget],
             Self::SymmetricInverse => vec![cycle, swap, forget],
-            Self::OrderPreserving => [vec![map(&|x| x.max(2) - 1)], each(&raise)?].concat(),
-            Self::OrderPreservingInjections => [vec![map(&|x| x - 1)], each(&shift)?].concat(),
-            Self::MonotoneInjections => [vec![reversal, map(&|x| x - 1)], each(&shift)?].concat(),
+            Self::OrderPreserving => joined([vec![map(&|x| x.max(2) - 1)], each(&raise)?]),
+            Self::OrderPreservingInjections => joined([vec![map(&|x| x - 1)], each(&shift)?]),
+            Self::MonotoneInjections => joined([vec![reversal, map(&|x| x - 1)], each(&shift)?]),
             Self::OrientationPreservingInjections => vec![cycle, map(&|x| shift(n - 1, x))],
             Self::OrientedInjections => vec![cycle, reversal, map(&|x| shift(n - 1, x))],
             Self::Catalan if n == 1 => vec![cycle],
             Self::Catalan => each(&raise)?,
             Self::Brandt if n == 1 => vec![vec![1, 0], vec![0, 0]],
             Self::Brandt => {
-                [each(&|i, x| if x == i { i + 1 } else { 0 })?, vec![map(&|x| usize::from(x == n))]].concat()
+                joined([each(&|i, x| if x == i { i + 1 } else { 0 })?, vec![map(&|x| usize::from(x == n))]])
             }
         };
         Ok(PartialMap::from_lists(lists)?)

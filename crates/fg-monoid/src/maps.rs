@@ -37,6 +37,8 @@ struct Arena {
     /// The words of one map.
     width: usize,
     words: Vec<u64>,
+    /// The most words that the budget allows.
+    most_words: usize,
     /// The hash and the number of each map. Keeping the hash spares the arena a visit when the table grows.
     index: HashTable<(u32, u32)>,
     /// For each generator, what it makes of a chunk: two images of 4 bits, or one larger one.
@@ -87,6 +89,14 @@ impl Arena {
 impl Store for Arena {
     #[inline]
     fn multiply(&mut self, element: usize, generator: usize) -> usize {
+        // Doubling a large arena needs thrice its size at once. Room that is never touched costs nothing.
+        const LARGE: usize = 1 << 23;
+        if self.words.len() >= LARGE && self.words.capacity() - self.words.len() < self.width {
+            _ = self
+                .words
+                .try_reserve_exact(self.most_words.saturating_sub(self.words.len()) + 2 * self.width);
+        }
+
         let (table, chunk) = (&self.tables[generator], self.bits.max(8));
         for at in element * self.width..(element + 1) * self.width {
             // Unused chunks hold 0, which stands for undefined and stays 0.
@@ -158,6 +168,7 @@ impl MapMonoid {
         };
         let (width, tables) = ((degree * bits).div_ceil(64), generators.iter().map(table).collect());
         let mut arena = Arena {
+            most_words: (budget.memory() / 10) as usize,
             generators: generators.to_vec(),
             degree,
             bits,

@@ -18,6 +18,7 @@ fn rows(size: usize, entry: impl Fn(usize, usize) -> usize) -> String {
 fn oversized(op: &Op, field: Field) -> Option<String> {
     let has = |field| op.fields().contains(&field);
     Some(match field {
+        Field::Ambient if op.fields().len() == 1 => "2000".into(),
         Field::Ambient if !has(Field::Subgroup) => "2".into(),
         Field::Subgroup | Field::Language if has(Field::Generators) => return None,
         Field::Word if matches!(op.name(), "canonical" | "automorphism-stabilizer") => return None,
@@ -27,7 +28,6 @@ fn oversized(op: &Op, field: Field) -> Option<String> {
         Field::Left => "a".into(),
         Field::UpTo => "automorphism".into(),
         Field::Length if has(Field::UpTo) => "40".into(),
-        Field::Ambient if op.fields().len() == 1 => "2000".into(),
         Field::Subgroup | Field::Other | Field::Images => random_words(2, 150_000, 1),
         Field::Avoid => "a".into(),
         Field::Coordinates if !has(Field::Subgroup) => "a".into(),

@@ -9,8 +9,8 @@ use crate::failure::{invalid, raise};
 use crate::word::{Group, Items, Word};
 use crate::work::{Limits, run};
 
-/// A bound on the memory that folding takes for each letter.
-const FOLDING_BYTES: usize = 44;
+/// About the memory that folding takes for each letter.
+const FOLDING_BYTES: usize = 36;
 
 #[pyclass(frozen, eq, hash, module = "fgcalc._native")]
 pub(crate) struct Subgroup {

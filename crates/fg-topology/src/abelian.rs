@@ -79,7 +79,7 @@ pub(crate) fn closure(
     }
     let lattice = closed_image(subgroup.automaton(), exponent, budget)?;
     let Some(index) = lattice.index() else { return Ok(infinite_index()) };
-    budget.meter("building the closure").hold(saturate(&index), 128 + 64 * rank)?;
+    budget.meter("building the closure").hold(saturate(&index), 96 + 40 * rank)?;
     let act = |coset: &Coset, generator| step(coset, Letter::new(generator));
     let graph = InverseAutomaton::from_orbit(rank, lattice.into(), act, 8 * rank, budget)?;
     Ok(Some(Subgroup::from_automaton(subgroup.ambient(), graph)?))

@@ -13,7 +13,7 @@ use crate::{BigUint, Budget, Error, PartialMap, PermutationGroup, Prime, Superna
 /// # use fg_topology::*;
 /// assert_eq!("p:2".parse::<Variety>()?, Variety::PGroups(Prime::TWO));
 /// assert_eq!("ab".parse::<Variety>()?, Variety::Abelian(Supernatural::greatest()));
-/// assert_eq!("sol".parse::<Variety>().unwrap_err().kind(), ErrorKind::Unsupported);
+/// assert_eq!("p:3 by ab:2".parse::<Variety>()?.to_string(), "p:3 by ab:2");
 /// # Ok::<(), Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]

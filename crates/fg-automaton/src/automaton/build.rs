@@ -172,7 +172,7 @@ impl InverseAutomaton {
     ) -> Result<Self, Error> {
         let mut meter = budget.meter("enumerating an orbit");
         let bytes = point_bytes
-            .saturating_add(ambient_rank.saturating_mul(48))
+            .saturating_add(ambient_rank.saturating_mul(24))
             .saturating_add(2 * size_of::<T>() + 64);
         meter.hold(1, bytes)?;
         let mut points = IndexSet::<T, FxBuildHasher>::from_iter([start]);

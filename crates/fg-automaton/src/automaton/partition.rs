@@ -87,7 +87,9 @@ impl Partition {
     pub fn representatives(&self) -> Vec<State> {
         let mut firsts = Vec::with_capacity(self.count);
         for (state, &class) in self.classes.iter().enumerate() {
-            firsts.extend((class as usize == firsts.len()).then(|| State::new(state)));
+            if class as usize == firsts.len() {
+                firsts.push(State::new(state));
+            }
         }
         firsts
     }

@@ -31,6 +31,11 @@ impl InverseAutomaton {
     /// The same, giving `chord` each edge outside it, in the order of [`edges`](Self::edges).
     #[inline]
     pub(crate) fn tree_and_chords(&self, mut chord: impl FnMut(Edge)) -> SpanningTree {
+        match (self.offsets.is_empty(), self.ambient_rank) {
+            (true, 2) => return self.dense_tree::<4>(chord),
+            (true, 3) => return self.dense_tree::<6>(chord),
+            _ => {}
+        }
         let mut parents = vec![(State::NONE, Letter::new(0)); self.states];
         let mut found = 0;
         for state in self.states() {
@@ -49,6 +54,63 @@ impl InverseAutomaton {
         }
         parents.pop();
         SpanningTree { parents }
+    }
+
+    /// The same for a table of few columns, with no branch on which cells are filled.
+    fn dense_tree<const WIDTH: usize>(&self, mut chord: impl FnMut(Edge)) -> SpanningTree {
+        let mut parents = vec![(State::NONE, Letter::new(0)); self.states];
+        let mut found = 0;
+        for (row, state) in self.targets.as_chunks::<WIDTH>().0.iter().zip(self.states()) {
+            let mut old_cells = 0_u32;
+            for (cell, &target) in row.iter().enumerate() {
+                let is_new = target.index() == found + 1;
+                old_cells |= u32::from((target != State::NONE) & !is_new) << cell;
+                parents[found] = (state, Letter::from_index(cell));
+                found += usize::from(is_new);
+            }
+
+            let way_back =
+                state.index().checked_sub(1).map_or(0, |above| 1 << parents[above].1.inverse().index());
+            let chords = old_cells & !way_back;
+            if chords != 0 {
+                let cells = (0..WIDTH).step_by(2).filter(|cell| chords >> cell & 1 == 1);
+                cells.for_each(|cell| chord((state, Letter::from_index(cell), row[cell])));
+            }
+        }
+        parents.pop();
+        SpanningTree { parents }
+    }
+
+    /// The sources and the targets of the edges, sorted by generator and then by source, with the number of edges of
+    /// each generator. It serves the fg crates alone.
+    #[doc(hidden)]
+    pub fn edges_by_generator(&self) -> ([Vec<State>; 2], Vec<usize>) {
+        let [mut sources, mut targets] = [(); 2].map(|()| vec![State::BASE; self.edges + 1]);
+        let mut counts = vec![0; self.ambient_rank];
+        if self.offsets.is_empty() && self.ambient_rank <= 3 {
+            // Each cell is written down, and then counted or not.
+            let mut next = 0;
+            for (generator, count) in counts.iter_mut().enumerate() {
+                let first = next;
+                for (row, state) in self.targets.chunks_exact(2 * self.ambient_rank).zip(self.states()) {
+                    (sources[next], targets[next]) = (state, row[2 * generator]);
+                    next += usize::from(row[2 * generator] != State::NONE);
+                }
+                *count = next - first;
+            }
+        } else {
+            self.edges().for_each(|(_, letter, _)| counts[letter.generator()] += 1);
+            let mut next: Vec<usize> =
+                counts.iter().scan(0, |sum, count| Some(std::mem::replace(sum, *sum + count))).collect();
+            for (from, letter, to) in self.edges() {
+                let slot = &mut next[letter.generator()];
+                (sources[*slot], targets[*slot]) = (from, to);
+                *slot += 1;
+            }
+        }
+        sources.pop();
+        targets.pop();
+        ([sources, targets], counts)
     }
 }
 

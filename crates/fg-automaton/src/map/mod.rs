@@ -35,7 +35,16 @@ impl PartialMap {
     ) -> Result<Vec<Self>, Error> {
         let lists: Vec<Vec<usize>> = lists.into_iter().map(|list| list.into_iter().collect()).collect();
         check_degrees(lists.iter().map(Vec::len))?;
-        lists.into_iter().zip(1..).map(|(list, map)| Self::numbered(map, list)).collect()
+        lists
+            .into_iter()
+            .zip(1..)
+            .map(|(list, map)| {
+                if list.len() > 1 << 10 {
+                    fg_base::checkpoint_now();
+                }
+                Self::numbered(map, list)
+            })
+            .collect()
     }
 
     fn numbered(map: usize, images: Vec<usize>) -> Result<Self, Error> {

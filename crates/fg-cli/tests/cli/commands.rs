@@ -14,10 +14,10 @@ fn every_example_runs_in_every_format() {
         let example = help.split("Example:\n  fgcalc ").nth(1).unwrap().trim();
         let text = ok(example);
         serde_json::from_str::<Value>(&ok(&format!("{example} --json"))).unwrap();
-        if help.contains("[WORD") && name != "draw" {
+        if help.contains("[WORD") && !["draw", "egg-box"].contains(&name.as_str()) {
             assert!(text.starts_with("ambient: F("), "{example}: {text}");
         }
-        if name != "draw" {
+        if !["draw", "egg-box"].contains(&name.as_str()) {
             assert!(ok(&format!("{example} --format gap")).contains("result := "));
             assert!(!ok(&format!("{example} --format latex")).trim().is_empty());
         }
@@ -118,4 +118,27 @@ fn completions_know_the_commands() {
             .iter()
             .all(|shell| ok(&format!("completions {shell}")).contains("dependent-cosets"))
     );
+}
+
+#[test]
+fn a_census_goes_through_one_pipeline() {
+    let requests = ok("enumerate --ambient 2 --index 3 --op normal");
+    let replies: String =
+        crate::replies("", requests + "{}\n").iter().map(|reply| format!("{reply}\n")).collect();
+    let directory = tempfile::tempdir().unwrap();
+    let file = directory.path().join("replies.jsonl");
+    std::fs::write(&file, replies + "{\"result\": \"<&\"}\n").unwrap();
+
+    let table = ok(&format!("tally {}", file.display()));
+    let rows: Vec<Vec<&str>> = table.lines().skip(2).map(|row| row.split_whitespace().collect()).collect();
+    assert_eq!(
+        rows,
+        [
+            &["error:", "invalid", "1", "6.7%"][..],
+            &["false", "9", "60.0%"],
+            &["true", "4", "26.7%"],
+            &["total", "15"]
+        ]
+    );
+    assert!(ok(&format!("tally {} --format svg", file.display())).contains(">&lt;&amp;<"));
 }

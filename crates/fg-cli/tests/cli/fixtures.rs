@@ -35,3 +35,20 @@ fn published_and_planted_answers() {
         }
     }
 }
+
+/// A case that this settles is news: rerun `cargo xtask solvable`, and rewrite the page on solvable closures.
+#[test]
+fn the_first_open_cases_stay_open() {
+    let text = std::fs::read_to_string(root().join("fixtures/solvable-open.jsonl")).unwrap();
+    for case in text.lines().take(4).map(|line| serde_json::from_str::<Value>(line).unwrap()) {
+        let request = |op| {
+            format!("{}\n", serde_json::json!({"op": op, "subgroup": case["subgroup"], "variety": "sol"}))
+        };
+        let found = replies("", request("closure-bounds") + &request("closure"));
+        assert_eq!(
+            [&found[0]["result"]["lower"]["basis"], &found[0]["result"]["upper"]["basis"]],
+            [&case["lower"], &case["upper"]]
+        );
+        assert_eq!(found[1]["error"]["kind"], "unsupported");
+    }
+}

@@ -37,8 +37,8 @@ fn compare(path: &Path, expected: &[u8]) {
 #[test]
 fn the_manual_shows_what_the_commands_print() {
     let (directory, mut commands) = (tempfile::tempdir().unwrap(), 0);
-    for page in
-        ["README.md", "docs/tutorial.md", "docs/syntax.md", "docs/batch.md"].map(|name| root().join(name))
+    for page in ["README.md", "docs/tutorial.md", "docs/syntax.md", "docs/batch.md", "docs/solvable.md"]
+        .map(|name| root().join(name))
     {
         let (mut rewritten, mut in_console) = (String::new(), false);
         for line in fs::read_to_string(&page).unwrap().lines() {

@@ -48,7 +48,8 @@ impl Orbits {
         meter.memory(generators.len(), 8 * degree)?;
         let from_zero =
             |map: &PartialMap| map.images().into_iter().map(|image| (image as u32).wrapping_sub(1)).collect();
-        let generators: Vec<Vec<u32>> = generators.iter().map(from_zero).collect();
+        let generators = generators.iter().map(|map| meter.tick(degree).map(|()| from_zero(map)));
+        let generators: Vec<Vec<u32>> = generators.collect::<Result<_, _>>()?;
         let images = Images::new(degree, &generators, budget)?;
         if images.components.iter().all(|component| component.class_size <= SMALL_CLASS.into()) {
             return Ok(None);

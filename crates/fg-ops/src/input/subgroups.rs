@@ -121,7 +121,7 @@ impl Input<'_> {
         let subgroup = Subgroup::new(group, words)?;
         let mut meter = self.budget.meter("folding");
         meter.size(subgroup.automaton().state_count())?;
-        meter.memory(subgroup.automaton().edge_count(), 40)?;
+        meter.memory(subgroup.automaton().edge_count(), 36)?;
         meter.tick(1)?;
         Ok(subgroup)
     }

@@ -12,8 +12,8 @@ use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::value::{Content, Value, json, string, unquoted};
 
-/// A bound on the memory that folding takes for each letter, with the word itself.
-const FOLDING_BYTES: usize = 44;
+/// About the memory that folding takes for each letter, with the word itself.
+const FOLDING_BYTES: usize = 36;
 
 impl Value<'_> {
     /// The texts of a list of words: one for each word, or for each argument, or one for all.

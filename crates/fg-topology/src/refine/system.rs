@@ -32,35 +32,34 @@ impl<'a> Graph<'a> {
         meter.memory(automaton.edge_count(), 88)?;
         meter.memory(automaton.ambient_rank(), 8)?;
 
-        // Where the next edge of each generator goes.
-        let mut next = vec![0; automaton.ambient_rank()];
-        automaton.edges().for_each(|(_, letter, _)| next[letter.generator()] += 1);
+        let ([sources, targets], counts) = automaton.edges_by_generator();
         let mut letters = Vec::new();
         let mut edges = 0;
-        for (generator, slot) in next.iter_mut().enumerate().filter(|(_, count)| **count > 0) {
-            letters.push((Letter::new(generator), edges..edges + *slot));
-            edges += std::mem::replace(slot, edges);
+        for (generator, count) in counts.into_iter().enumerate().filter(|&(_, count)| count > 0) {
+            letters.push((Letter::new(generator), edges..edges + count));
+            edges += count;
         }
 
-        let tree = automaton.spanning_tree();
-        let mut sources = vec![State::BASE; edges];
-        let mut targets = vec![State::BASE; edges];
-        let mut parents = vec![(State::BASE, NONE); automaton.state_count()];
-        let mut chords = Vec::new();
-        for (from, letter, to) in automaton.edges() {
-            let edge = next[letter.generator()];
-            next[letter.generator()] += 1;
-            (sources[edge], targets[edge]) = (from, to);
-
-            // A parent comes before its child, so only the later end can hang on this edge.
-            let is_backwards = to < from;
-            let entering = Letter::from_index(letter.index() + usize::from(is_backwards));
-            if tree.parent(from.max(to)) == Some((from.min(to), entering)) {
-                parents[from.max(to)] = (from.min(to), 2 * edge as u32 + u32::from(is_backwards));
-            } else {
-                chords.push((edge as u32, to));
+        // States are numbered breadth-first, so each hangs on its least neighbour, by the least letter from there.
+        // A parent comes before its child, so only the later end of an edge can hang on it.
+        let mut parents = vec![(State::new(automaton.state_count()), NONE); automaton.state_count()];
+        parents[0].0 = State::BASE;
+        for (_, range) in &letters {
+            for (edge, (&from, &to)) in
+                range.clone().zip(sources[range.clone()].iter().zip(&targets[range.clone()]))
+            {
+                let own = (from.min(to), 2 * edge as u32 + u32::from(to < from));
+                let known = &mut parents[from.max(to)];
+                let wins_tie = (own.0 == known.0) & (from < to) & (known.1 >= 2 * range.start as u32);
+                *known = std::hint::select_unpredictable((own.0 < known.0) | wins_tie, own, *known);
             }
         }
+
+        let is_chord = |&edge: &usize| parents[sources[edge].max(targets[edge])].1 as usize / 2 != edge;
+        let mut chords: Vec<(u32, State)> =
+            (0..edges).filter(is_chord).map(|edge| (edge as u32, targets[edge])).collect();
+        chords.sort_by_key(|&(edge, _)| sources[edge as usize]);
+
         let mut graph = Self { automaton, sources, targets, letters, parents, chords, cycles: Vec::new() };
         if graph.chords.len() <= 8 && edges > 1 << 10 {
             graph.cycles = graph.chords.iter().map(|&chord| graph.cycle(chord).collect()).collect();

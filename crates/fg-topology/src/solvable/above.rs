@@ -15,7 +15,7 @@ use crate::{
 };
 
 /// At effort 1: the largest prime for affine maps, and the letters that may be read for each.
-const PRIMES: u64 = 500;
+const PRIMES: usize = 500;
 const LETTERS: usize = 6_000_000;
 /// At effort 1: the largest degree of a cyclic cover and of any other, and the lifted edges for each degree.
 const CYCLIC_DEGREE: usize = 12;
@@ -177,20 +177,28 @@ impl Splitter<'_> {
         if self.variety.part_of(degree.into()) != u64::from(degree) {
             return Ok(None);
         }
-        search_lists(degree, frame.rank, self.quota(degree as usize), &mut seeded(), |shifts| {
-            // Shifts that differ by a unit give the same cover, and one of them starts with a divisor of the degree.
-            let is_onto = shifts.iter().fold(degree, |divisor, &shift| num_integer::gcd(divisor, shift)) == 1;
-            if !is_onto
-                || shifts
-                    .iter()
-                    .find(|&&shift| shift != 0)
-                    .is_some_and(|&first| !degree.is_multiple_of(first))
-            {
-                return Ok(None);
-            }
-            let rotation = |&shift: &u32| (0..degree).map(|sheet| (sheet + shift) % degree).collect();
-            self.try_cover(frame, partition, &shifts.iter().map(rotation).collect::<Vec<_>>())
-        })
+        // Most lists are passed over.
+        search_lists(
+            degree,
+            frame.rank,
+            self.quota(degree as usize).saturating_mul(8),
+            &mut seeded(),
+            |shifts| {
+                // Shifts that differ by a unit give the same cover, and one of them starts with a divisor of the degree.
+                let is_onto =
+                    shifts.iter().fold(degree, |divisor, &shift| num_integer::gcd(divisor, shift)) == 1;
+                if !is_onto
+                    || shifts
+                        .iter()
+                        .find(|&&shift| shift != 0)
+                        .is_some_and(|&first| !degree.is_multiple_of(first))
+                {
+                    return Ok(None);
+                }
+                let rotation = |&shift: &u32| (0..degree).map(|sheet| (sheet + shift) % degree).collect();
+                self.try_cover(frame, partition, &shifts.iter().map(rotation).collect::<Vec<_>>())
+            },
+        )
     }
 
     fn try_all_covers(
@@ -240,7 +248,9 @@ impl Splitter<'_> {
             return Ok(Some(step));
         }
 
-        let largest = (PRIMES * effort as u64).min(affine::LARGEST_PRIME);
+        // The primes that work divide resultants of the loops' polynomials, which are small for a small graph.
+        let primes = (14 * self.graph.edge_count()).clamp(8 * CYCLIC_DEGREE, PRIMES);
+        let largest = ((primes * effort) as u64).min(affine::LARGEST_PRIME);
         for size in 2..=largest {
             let mut step = None;
             if let Some(prime) = Prime::new(size).ok().filter(|_| self.variety.part_of(size) == size) {

@@ -5,22 +5,24 @@ mod answers;
 use super::op::{Op, Run};
 use crate::field::Field;
 
+/// The N fields of an op: the ways to give a monoid, its own, and how to read points and words.
+const fn with_monoid<const N: usize>(own: &[Field]) -> [Field; N] {
+    use Field::{
+        Ambient, Diagrams, Family, Generators, Language, Matrices, Modulus, Subgroup, Table, ZeroBased,
+    };
+    let mut fields = [Ambient; N];
+    let (sources, rest) = fields.split_at_mut(8);
+    let (middle, reading) = rest.split_at_mut(own.len());
+    sources.copy_from_slice(&[Generators, Family, Table, Subgroup, Language, Diagrams, Matrices, Modulus]);
+    middle.copy_from_slice(own);
+    reading.copy_from_slice(&[ZeroBased, Ambient]);
+    fields
+}
+
 pub(super) const OPS: &[Op] = &[
     Op {
         name: "monoid",
-        fields: &[
-            Field::Generators,
-            Field::Family,
-            Field::Table,
-            Field::Subgroup,
-            Field::Language,
-            Field::Diagrams,
-            Field::Matrices,
-            Field::Modulus,
-            Field::Elements,
-            Field::ZeroBased,
-            Field::Ambient,
-        ],
+        fields: &with_monoid::<11>(&[Field::Elements]),
         about: "The size, idempotents and Green's classes of a monoid; a subgroup gives its transition monoid, and a language its syntactic monoid",
         result: "{size, generators, idempotents, r_classes, l_classes, h_classes, j_classes, inverse}; if asked, elements, each {element, word, idempotent, r_class, l_class, j_class, right, left}, all counted from 1",
         example: "--family POI:3",
@@ -28,20 +30,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "kernel",
-        fields: &[
-            Field::Generators,
-            Field::Family,
-            Field::Table,
-            Field::Subgroup,
-            Field::Language,
-            Field::Diagrams,
-            Field::Matrices,
-            Field::Modulus,
-            Field::Variety,
-            Field::Elements,
-            Field::ZeroBased,
-            Field::Ambient,
-        ],
+        fields: &with_monoid::<12>(&[Field::Variety, Field::Elements]),
         about: "The kernel of a monoid relative to V",
         result: "{monoid_size, size}; if asked, elements",
         example: "--family I:4 --variety ab",
@@ -49,21 +38,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "in-kernel",
-        fields: &[
-            Field::Generators,
-            Field::Family,
-            Field::Table,
-            Field::Subgroup,
-            Field::Language,
-            Field::Diagrams,
-            Field::Matrices,
-            Field::Modulus,
-            Field::Element,
-            Field::Variety,
-            Field::Witness,
-            Field::ZeroBased,
-            Field::Ambient,
-        ],
+        fields: &with_monoid::<13>(&[Field::Element, Field::Variety, Field::Witness]),
         about: "Whether an element lies in the kernel; for ab:k, a witness has letter counts divisible by k",
         result: "boolean; with witness, {member, generators, word}: a list of {positions, exponent}",
         example: "2,3,1 --element 2,3,1 --variety ab:2 --witness",
@@ -71,20 +46,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "commutative-image",
-        fields: &[
-            Field::Generators,
-            Field::Family,
-            Field::Table,
-            Field::Subgroup,
-            Field::Language,
-            Field::Diagrams,
-            Field::Matrices,
-            Field::Modulus,
-            Field::Element,
-            Field::Variety,
-            Field::ZeroBased,
-            Field::Ambient,
-        ],
+        fields: &with_monoid::<12>(&[Field::Element, Field::Variety]),
         about: "The closure of the letter counts of an element's words; by default for ab",
         result: "{generators, expression, cosets}; a coset is {offset, lattice}",
         example: "2,1,3 1,1,3 --element 2,2,3",
@@ -92,19 +54,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "kernel-chain",
-        fields: &[
-            Field::Generators,
-            Field::Family,
-            Field::Table,
-            Field::Subgroup,
-            Field::Language,
-            Field::Diagrams,
-            Field::Matrices,
-            Field::Modulus,
-            Field::Variety,
-            Field::ZeroBased,
-            Field::Ambient,
-        ],
+        fields: &with_monoid::<11>(&[Field::Variety]),
         about: "The monoid, its kernel, the kernel of that, and so on",
         result: "{length, sizes}",
         example: "--family S:4 --variety ab",
@@ -120,21 +70,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "kernel-bounds",
-        fields: &[
-            Field::Generators,
-            Field::Family,
-            Field::Table,
-            Field::Subgroup,
-            Field::Language,
-            Field::Diagrams,
-            Field::Matrices,
-            Field::Modulus,
-            Field::Variety,
-            Field::Effort,
-            Field::Elements,
-            Field::ZeroBased,
-            Field::Ambient,
-        ],
+        fields: &with_monoid::<13>(&[Field::Variety, Field::Effort, Field::Elements]),
         about: "Two submonoids with the kernel between them; they can differ only for sol",
         result: "{monoid_size, lower, upper, exact}; a bound is {size} and, if asked, elements",
         example: "--family I:5 --variety sol",
@@ -142,21 +78,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "in-malcev",
-        fields: &[
-            Field::Generators,
-            Field::Family,
-            Field::Table,
-            Field::Subgroup,
-            Field::Language,
-            Field::Diagrams,
-            Field::Matrices,
-            Field::Modulus,
-            Field::Left,
-            Field::Variety,
-            Field::Witness,
-            Field::ZeroBased,
-            Field::Ambient,
-        ],
+        fields: &with_monoid::<13>(&[Field::Left, Field::Variety, Field::Witness]),
         about: "Whether a monoid lies in W ⓜ V",
         result: "boolean; with witness, {member}, and if false the elements of the kernel that offend",
         example: "--family S:3 --left a --variety nil --witness",
@@ -164,20 +86,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "pointlike",
-        fields: &[
-            Field::Generators,
-            Field::Family,
-            Field::Table,
-            Field::Subgroup,
-            Field::Language,
-            Field::Diagrams,
-            Field::Matrices,
-            Field::Modulus,
-            Field::Set,
-            Field::Variety,
-            Field::ZeroBased,
-            Field::Ambient,
-        ],
+        fields: &with_monoid::<12>(&[Field::Set, Field::Variety]),
         about: "Whether a set of elements is V-pointlike",
         result: "boolean",
         example: "--family S:3 --set 2,1,3 --set 1,3,2 --variety ab",
@@ -185,21 +94,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "egg-box",
-        fields: &[
-            Field::Generators,
-            Field::Family,
-            Field::Table,
-            Field::Subgroup,
-            Field::Language,
-            Field::Diagrams,
-            Field::Matrices,
-            Field::Modulus,
-            Field::Variety,
-            Field::Picture,
-            Field::MaxNodes,
-            Field::ZeroBased,
-            Field::Ambient,
-        ],
+        fields: &with_monoid::<13>(&[Field::Variety, Field::Picture, Field::MaxNodes]),
         about: "A picture of the J-classes, with idempotents starred; a variety shades its kernel",
         result: "the picture's text",
         example: "--family T:3 --variety ab --format svg",
