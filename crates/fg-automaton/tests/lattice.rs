@@ -181,3 +181,13 @@ fn sampling_is_uniform() {
         assert!(counts.values().all(|count| (320..480).contains(count)), "{counts:?}");
     }
 }
+
+#[test]
+fn a_split_that_leaves_most_states_alone() {
+    let states = 0..100_000_u64;
+    let coarse = fg_automaton::Partition::from_keys(states.clone().map(|state| state % 3));
+    let keys: Vec<u64> = states.clone().map(|state| state % 99_001 % 98_997).collect();
+    let expected = fg_automaton::Partition::from_keys(states.zip(&keys).map(|(state, key)| (state % 3, key)));
+    assert!(!expected.is_discrete());
+    assert_eq!(coarse.split(&keys).unwrap(), expected);
+}

@@ -46,7 +46,12 @@ fn label(line: &str, path: &[&str]) -> std::result::Result<Option<String>, Strin
         let Some(inner) = inner else { return Ok(None) };
         value = inner;
     }
-    Ok(Some(value.as_str().map_or_else(|| value.to_string(), String::from)))
+    Ok(Some(match value {
+        Value::String(text) => text,
+        // Other programs write 4 as 4.0.
+        Value::Number(number) => number.to_string().trim_end_matches(".0").into(),
+        other => other.to_string(),
+    }))
 }
 
 /// Numbers and fractions by size, and then the rest as text.
@@ -124,8 +129,10 @@ pub(crate) fn run(matches: &ArgMatches) -> Result<()> {
     let mut counts = HashMap::<Option<String>, u64>::new();
     for (line, number) in BufReader::new(files::open(source)?).lines().zip(1_u64..) {
         let line = line.map_err(|error| Failure::io(&name, &error))?;
-        for reply in
-            line.split('\r').map(str::trim).filter(|reply| !reply.is_empty() && !reply.starts_with('#'))
+        for reply in line
+            .split('\r')
+            .map(str::trim)
+            .filter(|reply| !reply.is_empty() && !reply.starts_with(['#', '/']))
         {
             let label = label(reply, &path)
                 .map_err(|problem| Failure::invalid(format!("{name}: line {number}: {problem}")))?;

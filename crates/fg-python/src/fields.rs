@@ -115,14 +115,13 @@ fn write_json(out: &mut String, given: &Bound<'_, PyAny>, depth: usize) -> PyRes
 }
 
 fn write_list(out: &mut String, list: &Bound<'_, PyAny>, depth: usize) -> PyResult<()> {
-    const LONGEST: usize = 1 << 31;
-    if list.len()? >= LONGEST || out.len() >= LONGEST {
-        return Err(invalid("the list is too long"));
-    }
-    list.py().check_signals()?;
-
+    const LONGEST: usize = 1 << 30;
     out.push('[');
     for (i, item) in list.try_iter()?.enumerate() {
+        if out.len() >= LONGEST {
+            return Err(invalid("the list is too long"));
+        }
+        list.py().check_signals()?;
         out.push_str(if i == 0 { "" } else { "," });
         write_json(out, &item?, depth)?;
     }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::hash::{BuildHasher, Hash};
 
 use fg_base::text::Joined;
+use fixedbitset::FixedBitSet;
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -30,6 +31,20 @@ pub struct Partition {
 fn with_checkpoint<T>((iteration, item): (usize, T)) -> T {
     fg_base::checkpoint(iteration);
     item
+}
+
+/// The low bits of the hashes that two states share. All other states are alone, and need no place in a table.
+fn repeated_hashes(states: usize, hash: impl Fn(&u32) -> u64) -> FixedBitSet {
+    let size = (8 * states).next_power_of_two();
+    let [mut seen, mut repeated] = [(); 2].map(|()| FixedBitSet::with_capacity(size));
+    for state in 0..states as u32 {
+        fg_base::checkpoint(state as usize);
+        let bit = hash(&state) as usize & (size - 1);
+        if seen.put(bit) {
+            repeated.insert(bit);
+        }
+    }
+    repeated
 }
 
 impl Partition {
@@ -116,9 +131,14 @@ impl Partition {
         // The first state of each new class. Late in a refinement nearly all states agree with the first of
         // their old class, and need no hashing.
         let mut firsts: Vec<u32> = Vec::with_capacity(self.count);
-        let mut others = HashTable::<u32>::with_capacity(self.expected_parts(keys));
+        let mut others = HashTable::<u32>::with_capacity(keys.len().min(56));
         let hash =
             |state: &u32| FxBuildHasher.hash_one((self.classes[*state as usize], &keys[*state as usize]));
+
+        let repeats = self.shatters(keys).then(|| repeated_hashes(keys.len(), hash));
+        let is_alone = |state: u32| {
+            repeats.as_ref().is_some_and(|repeats| !repeats[hash(&state) as usize & (repeats.len() - 1)])
+        };
 
         let mut classes: Vec<u32> = Vec::with_capacity(keys.len());
         let mut count = 0;
@@ -127,6 +147,7 @@ impl Partition {
             let is_alike =
                 |other: &u32| keys[*other as usize] == *key && self.classes[*other as usize] == class;
             let first = match firsts.get(class as usize) {
+                Some(_) if is_alone(state) => state,
                 Some(first) if keys[*first as usize] == *key => *first,
                 Some(_) => *others.entry(hash(&state), is_alike, hash).or_insert(state).get(),
                 None => {
@@ -140,13 +161,10 @@ impl Partition {
         Ok(Self { classes, count: count as usize })
     }
 
-    /// Room for the parts of a split. Where classes are large and a sample of the keys is nearly all distinct,
-    /// so are the rest.
-    fn expected_parts<K: Hash + Eq>(&self, keys: &[K]) -> usize {
+    /// Whether, to judge by a sample, the keys leave most states of a large and coarse partition alone.
+    fn shatters<K: Hash + Eq>(&self, keys: &[K]) -> bool {
         let sample = keys.iter().step_by(keys.len() / 1024 + 1);
-        let shatters =
-            keys.len() > 1 << 16 && self.count < keys.len() / 8 && Self::from_keys(sample).count > 1000;
-        if shatters { keys.len() } else { keys.len().min(56) }
+        keys.len() > 1 << 16 && self.count < keys.len() / 8 && Self::from_keys(sample).count > 1000
     }
 
     /// The coarsest common refinement.

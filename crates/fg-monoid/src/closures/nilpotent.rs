@@ -54,12 +54,29 @@ impl Chains<'_> {
         Ok(true)
     }
 
+    /// Follows each prefix while it has just one way on, which changes no answer. Gives the first that has a choice,
+    /// with its ways; `None` if all have reached their components.
+    fn first_choice(&self, prefixes: &mut [Vec<Exit>], goals: &[usize]) -> Option<(usize, Vec<Exit>)> {
+        for (path, (prefix, &goal)) in prefixes.iter_mut().zip(goals).enumerate() {
+            let mut last = self.component(prefix.last().map_or(self.start, |exit| exit.2));
+            while last != goal {
+                // Edges lead to components with smaller numbers.
+                let exits: Vec<Exit> =
+                    self.exits[last].iter().copied().filter(|exit| self.component(exit.2) >= goal).collect();
+                let [exit] = exits[..] else { return Some((path, exits)) };
+                prefix.push(exit);
+                last = self.component(exit.2);
+            }
+        }
+        None
+    }
+
     fn holds(&mut self, question: &Question) -> Result<bool, Error> {
         let mut meter = self.budget.meter("searching chains of components");
         let goals: Vec<usize> = question.targets().iter().map(|&target| self.component(target)).collect();
         let mut pending = vec![vec![Vec::<Exit>::new(); goals.len()]];
         let mut tried = 0;
-        while let Some(prefixes) = pending.pop() {
+        while let Some(mut prefixes) = pending.pop() {
             tried += 1;
             meter.size(tried)?;
             meter.tick(64)?;
@@ -67,12 +84,8 @@ impl Chains<'_> {
                 continue;
             }
 
-            let last = |path: usize| self.component(prefixes[path].last().map_or(self.start, |exit| exit.2));
-            let Some(path) = (0..goals.len()).find(|&path| last(path) != goals[path]) else {
-                return Ok(true);
-            };
-            // Edges lead to components with smaller numbers.
-            for &exit in self.exits[last(path)].iter().filter(|exit| self.component(exit.2) >= goals[path]) {
+            let Some((path, exits)) = self.first_choice(&mut prefixes, &goals) else { return Ok(true) };
+            for exit in exits {
                 let mut longer = prefixes.clone();
                 longer[path].push(exit);
                 pending.push(longer);

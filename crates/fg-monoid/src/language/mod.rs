@@ -78,7 +78,8 @@ impl RationalLanguage {
         })
     }
 
-    /// The generators that an expression names, as a text for [`Alphabet::infer`].
+    /// The generators that an expression names, as a text for [`Alphabet::infer`]. It serves the fg crates alone.
+    #[doc(hidden)]
     pub fn names_in(expression: &str) -> String {
         expression::names_in(expression)
     }
