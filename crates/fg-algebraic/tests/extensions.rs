@@ -129,6 +129,7 @@ proptest! {
         let found = whitehead_minimization(&k, &budget)?;
         prop_assert_eq!(found.minimal().automaton().state_count(), whitehead_minimization(&h, &budget)?.minimal().automaton().state_count());
         prop_assert_eq!(&morphism::image(&found.automorphism(&budget)?, &k, &budget)?, found.minimal());
+        prop_assert_eq!(Some(found.automorphism(&budget)?), morphism::inverse(&found.inverse(&budget)?, &budget)?);
     }
 
     #[test]

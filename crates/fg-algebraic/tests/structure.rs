@@ -116,8 +116,12 @@ proptest! {
     }
 
     #[test]
-    fn peeling_keeps_the_automorphism(h in chain(9)) {
+    fn peeling_keeps_the_automorphism(h in chain(9), twist in word(3, 9), g in word(9, 4)) {
+        // Only graphs of some size are peeled.
         let budget = Budget::default();
+        let twisted = free(9).alphabet().generators().enumerate().map(|(i, x)| if i < 3 { x } else { &twist * &x });
+        let twisted = Morphism::new(free(9).alphabet(), free(9).alphabet(), twisted.collect())?;
+        let h = morphism::image(&twisted, &h, &budget)?.conjugate(&g)?;
         let found = whitehead_minimization(&h, &budget)?;
         prop_assert_eq!(&morphism::image(&found.automorphism(&budget)?, &h, &budget)?, found.minimal());
 

@@ -2,6 +2,7 @@
 //! complexity of the Whitehead minimization problem*).
 
 mod cut;
+mod history;
 mod peel;
 mod slide;
 
@@ -9,7 +10,8 @@ use std::fmt;
 
 use cut::Cut;
 pub(crate) use cut::{Hypergraph, Links, links_of};
-use fg_automaton::{InverseAutomaton, Letter, Meter, morphism};
+use fg_automaton::{InverseAutomaton, Letter, Meter};
+use history::History;
 use peel::Peeling;
 use slide::Slide;
 
@@ -33,6 +35,7 @@ pub struct Minimization {
     /// H is `conjugator` · ψ(`minimal`) · `conjugator`⁻¹, where ψ has these images.
     images: Vec<Word>,
     conjugator: Word,
+    history: History,
 }
 
 /// Carries H by an automorphism to a subgroup with the fewest states, in time polynomial in both size
@@ -53,6 +56,8 @@ pub fn whitehead_minimization(subgroup: &Subgroup, budget: &Budget) -> Result<Mi
     let (core, mut conjugator) = subgroup.automaton().core();
     let mut images: Vec<Word> = subgroup.ambient().alphabet().generators().collect();
     let mut letters = images.len();
+    let mut history = History::default();
+    history.tail(conjugator.clone());
     let core = descend(core, 0, &mut meter, |step, tail, meter| {
         let mut replace = |images: &mut [Word], letter: Letter, image: Word| {
             letters += image.len();
@@ -61,6 +66,7 @@ pub fn whitehead_minimization(subgroup: &Subgroup, budget: &Budget) -> Result<Mi
         };
         match step {
             Step::Slide(cut, word) => {
+                history.slide(cut.letters.iter().copied().collect(), word.clone());
                 let factor = word.substitute(&images, budget)?;
                 let inverse = factor.inverse();
                 for &letter in &cut.letters {
@@ -72,15 +78,24 @@ pub fn whitehead_minimization(subgroup: &Subgroup, budget: &Budget) -> Result<Mi
             // A loop holds no letter that was peeled before it, so their new images do no harm.
             Step::Peel(peeling) => {
                 for (letter, word) in peeling.loops() {
-                    let image = word.conjugate(tail).substitute(&images, budget)?;
+                    let word = word.conjugate(tail);
+                    history.shorten_to(letter, &word);
+                    let image = word.substitute(&images, budget)?;
                     replace(&mut images, letter, image)?;
                 }
             }
         }
+        history.tail(tail.clone());
+        meter.memory(history.size, 8)?;
         conjugator *= &tail.substitute(&images, budget)?;
         Ok(meter.letters(conjugator.len())?)
     })?;
-    Ok(Minimization { minimal: Subgroup::from_automaton(subgroup.ambient(), core)?, images, conjugator })
+    Ok(Minimization {
+        minimal: Subgroup::from_automaton(subgroup.ambient(), core)?,
+        images,
+        conjugator,
+        history,
+    })
 }
 
 /// Whether H lies in no proper free factor of its ambient group.
@@ -211,8 +226,8 @@ impl Minimization {
 
     /// The automorphism that carries H to the minimal subgroup.
     pub fn automorphism(&self, budget: &Budget) -> Result<Morphism, Error> {
-        Ok(morphism::inverse(&self.inverse(budget)?, budget)?
-            .unwrap_or_else(|| unreachable!("each move is invertible")))
+        let alphabet = self.minimal.ambient().alphabet();
+        Ok(Morphism::new(alphabet, alphabet, self.history.images(alphabet.rank(), budget)?)?)
     }
 
     /// The automorphism that carries the minimal subgroup to H.
