@@ -9,7 +9,7 @@ from typing import Any, SupportsIndex
 from . import _foreign, _limits, _native
 from ._calls import call, wrap
 from ._values import Immutable, Items, Map, Picture, Record
-from .errors import LimitError
+from .errors import InvalidError, LimitError
 
 
 class Monoid(Immutable):
@@ -144,6 +144,18 @@ class Monoid(Immutable):
         """The `permutations` in the variety that extend the generators, or two `inseparable` points."""
         return extend(self.gens(), variety)
 
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self.elements())
+
+    def __contains__(self, element: Any) -> bool:
+        # One element is pointlike for any variety, once it has been found.
+        try:
+            return self.pointlike([element], "all")
+        except InvalidError as error:
+            if "does not lie in the monoid" in str(error):
+                return False
+            raise
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Monoid) and self._handle == other._handle
 
@@ -189,7 +201,7 @@ class Kernel(Immutable):
         return iter(self.elements())
 
     def __contains__(self, element: Any) -> bool:
-        return bool(self._monoid.in_kernel(element, self._variety))
+        return element in self._monoid and bool(self._monoid.in_kernel(element, self._variety))
 
     def __eq__(self, other: object) -> bool:
         is_alike = isinstance(other, Kernel) and (self._monoid, self._size) == (other._monoid, other._size)

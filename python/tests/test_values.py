@@ -133,6 +133,12 @@ def test_orders():
     assert fg.Lattice([[4]]) & fg.Lattice([[6]]) == fg.Lattice([[12]])
 
 
+def test_membership_in_monoids():
+    assert [1, 3, 2] in M and [1, 1, 2] not in M and len(set(M)) == 6
+    assert [3, 1, 2] in M.kernel("ab") and [1, 1, 2] not in M.kernel("ab")
+    assert 2 in fg.Monoid.from_table([[1, 2], [2, 1]]) and [[1, -1], [2, -2]] in fg.Monoid.family("TL", 2)
+
+
 def test_verdicts():
     assert H.inclusion(H) and not F.subgroup([a * a]).pure() and F.subgroup([a]).pure()
     assert not F.subgroup([a]).closure("ab") and H.closed_primes()
