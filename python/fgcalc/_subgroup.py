@@ -383,7 +383,7 @@ class Subgroup(Immutable):
         return Items(map(self.ambient().morphism, self._call("automorphism-stabilizer")))
 
     def fixed_points(self, degree: SupportsIndex | None = None) -> int | Fraction | Record:
-        """The mean number of fixed points in a random action of this degree, or as a `function` of it.
+        """The mean number of fixed points in a random action of this degree, or an `expression` in it.
 
         >>> F.subgroup("[a,b]^1").fixed_points(4)
         Fraction(4, 3)

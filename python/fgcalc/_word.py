@@ -107,7 +107,7 @@ class Word(Immutable):
         return Items(map(self.parent().morphism, self._call("automorphism-stabilizer")))
 
     def fixed_points(self, degree: SupportsIndex | None = None) -> int | Fraction | Record:
-        """The mean number of fixed points in a random action of this degree, or as a `function` of it."""
+        """The mean number of fixed points in a random action of this degree, or an `expression` in it."""
         return self.parent().subgroup([self]).fixed_points(degree)
 
     is_primitive = primitive

@@ -94,7 +94,7 @@ pub(super) const OPS: &[Op] = &[
         name: "fixed-points",
         fields: &[Field::Subgroup, Field::Degree, Field::Ambient],
         about: "The mean number of points that H fixes in a random action on N points; without a degree, as a function of N",
-        result: "integer, or a fraction as a string; without a degree, {function, numerator, denominator, valid_from}, with coefficients from the constant one up",
+        result: "integer, or a fraction as a string; without a degree, {expression, numerator, denominator, valid_from}, with coefficients from the constant one up",
         example: "abAB",
         run: Run::Whole(fixed_points),
     },
@@ -240,7 +240,7 @@ fn fixed_points(input: &Input<'_>) -> Result<Answer> {
     }
 
     let function = algebraic::fixed_point_function(&subgroup, input.budget())?;
-    let mut answer = Answer::record("function", function.expression());
+    let mut answer = Answer::record("expression", function.expression());
     if !input.is_readable() {
         answer = answer.with("numerator", function.numerator).with("denominator", function.denominator);
     }
