@@ -116,6 +116,15 @@ proptest! {
     }
 
     #[test]
+    fn folding_by_segments_agrees_with_folding_by_letters(h in periodic(9)) {
+        let (graph, budget) = (h.automaton(), Budget::default());
+        let (skeleton, mut meter) = (automaton::Skeleton::new(graph), budget.meter("testing"));
+        for (p, q) in graph.states().flat_map(|p| (0..p.index()).map(move |q| (p, State::new(q)))) {
+            prop_assert_eq!(skeleton.raises_rank(p, q, &mut meter)?, h.identify([(p, q)])?.rank() > h.rank());
+        }
+    }
+
+    #[test]
     fn peeling_keeps_the_automorphism(h in chain(9), twist in word(3, 9), g in word(9, 4)) {
         // Only graphs of some size are peeled.
         let budget = Budget::default();
