@@ -7,7 +7,6 @@ use fixedbitset::FixedBitSet;
 
 use crate::abelian::Images;
 use crate::closures::{Question, answer, answer_bounds};
-use crate::dyck::Cancellations;
 use crate::elements::greedy_generators;
 use crate::regular::RegularPart;
 use crate::{Budget, Enumerated, Error, FreeGroup, Monoid, Subgroup, Supernatural, Variety};
@@ -93,7 +92,6 @@ impl Monoid {
         match variety {
             _ if open.is_clear() => Ok(Kernel(members)),
             Variety::Abelian(exponent) => Ok(Kernel(abelian(exponent)?)),
-            Variety::All | Variety::PGroups(_) => self.cancellation_kernel(variety, budget),
             Variety::Generated(_) => self.free_object_kernel(variety, budget),
             _ => {
                 let [decided, _] = self.members_among(open.ones().collect(), variety, budget)?;
@@ -165,13 +163,6 @@ impl Monoid {
         let mut members = FixedBitSet::with_capacity(self.size());
         members.extend(elements);
         Kernel(members)
-    }
-
-    fn cancellation_kernel(&self, variety: &Variety, budget: &Budget) -> Result<Kernel, Error> {
-        let found = Cancellations::new(self, self.rank, variety, budget)?;
-        let reached: FixedBitSet =
-            found.reach[found.classes[0] as usize].iter().map(|&class| class as usize).collect();
-        Ok(self.subset((0..self.size()).filter(|&element| reached.contains(found.classes[element] as usize))))
     }
 
     /// The elements paired with 1 in the product with the finite free object (MSW, Proposition 2.2).
