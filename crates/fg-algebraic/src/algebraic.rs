@@ -83,7 +83,7 @@ fn among_overgroups(subgroup: &Subgroup, budget: &Budget) -> Result<Vec<Subgroup
         let verdicts: Vec<_> = if batch.len() < BATCH {
             batch.iter().map(test).collect()
         } else {
-            batch.par_iter().map(test).collect()
+            budget.in_parallel(|| batch.par_iter().map(test).collect())
         };
         for (other, verdict) in batch.iter().zip(verdicts) {
             found.extend(verdict?.then(|| other.clone()));

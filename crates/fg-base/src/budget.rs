@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use crate::Meter;
+use crate::{Host, Meter};
 
 type Watcher = Arc<dyn Fn(Progress) + Send + Sync>;
 type Listener = Arc<dyn Fn(&str) + Send + Sync>;
@@ -33,6 +33,7 @@ pub struct Budget {
     pub(crate) time: Option<(Instant, Duration)>,
     pub(crate) cancellation: Option<Cancellation>,
     pub(crate) watcher: Option<Watcher>,
+    pub(crate) host: Option<Arc<dyn Host>>,
     listener: Option<Listener>,
 }
 
@@ -145,6 +146,7 @@ impl Default for Budget {
             time: None,
             cancellation: None,
             watcher: None,
+            host: None,
             listener: None,
         }
     }

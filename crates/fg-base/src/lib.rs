@@ -14,6 +14,7 @@
 mod budget;
 mod checkpoint;
 mod error;
+mod host;
 mod meter;
 #[doc(hidden)]
 pub mod text;
@@ -21,4 +22,6 @@ pub mod text;
 pub use budget::{Budget, Cancellation, Progress};
 pub use checkpoint::{checkpoint, checkpoint_now};
 pub use error::{ErrorKind, LimitError, Resource};
+#[doc(hidden)]
+pub use host::Host;
 pub use meter::Meter;

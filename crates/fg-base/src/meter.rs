@@ -39,6 +39,9 @@ impl<'a> Meter<'a> {
 
     #[cold]
     fn poll(&mut self) -> Result<(), LimitError> {
+        if let Some(host) = &self.budget.host {
+            host.pulse();
+        }
         if self.budget.cancellation.as_ref().is_some_and(|flag| flag.is_cancelled()) {
             return Err(self.refuse(Resource::Cancelled, 0, 0));
         }

@@ -112,6 +112,7 @@ mod tests {
                 fields.extend(op.fields());
             }
         }
+        fields.push(Field::Strict);
         fields.sort_by_key(|field: &Field| field.name());
         fields.dedup();
         text += "\n### Fields\n\n| field | option | meaning |\n| --- | --- | --- |\n";

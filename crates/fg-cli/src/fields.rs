@@ -4,11 +4,12 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgAction, ArgMatches};
-use fg_ops::{Budget, Field, Op, Shape, Value};
+use fg_ops::{Field, Op, Shape, Value};
 
 use crate::console::tell;
 use crate::failure::{Failure, Result};
 use crate::files;
+use crate::limits::Limits;
 
 /// The field that is given without an option: the first, if it can be long.
 fn positional(op: &Op) -> Option<Field> {
@@ -62,7 +63,8 @@ pub(crate) fn arguments(op: &Op, field: Field) -> Vec<Arg> {
 }
 
 /// The value that a command line gives a field, if any.
-fn value(op: &Op, field: Field, matches: &ArgMatches, budget: &Budget) -> Result<Option<Value<'static>>> {
+fn value(op: &Op, field: Field, matches: &ArgMatches, limits: &Limits) -> Result<Option<Value<'static>>> {
+    let budget = &limits.budget();
     if field.shape() == Shape::Flag {
         return Ok(matches.get_flag(field.name()).then(|| Value::flag(field != Field::Basis)));
     }
@@ -75,10 +77,11 @@ fn value(op: &Op, field: Field, matches: &ArgMatches, budget: &Budget) -> Result
     match &texts[..] {
         [dash] if dash == "-" && field.is_long() => return files::read(Path::new(dash), budget).map(Some),
         [text] if field.is_long() && Path::new(text).is_file() => {
-            tell(&format!(
-                "note: `{text}` is read as it stands; to read that file, use --{}",
-                file_option(op, field)
-            ));
+            let advice = format!("to read that file, use --{}", file_option(op, field));
+            if limits.is_strict {
+                return Err(Failure::invalid(format!("`{text}` is also the name of a file; {advice}")));
+            }
+            tell(&format!("note: `{text}` is read as it stands; {advice}"));
         }
         _ => {}
     }
@@ -86,10 +89,10 @@ fn value(op: &Op, field: Field, matches: &ArgMatches, budget: &Budget) -> Result
 }
 
 /// The fields that a command line gives. The main one comes from standard input if nothing stands for it.
-pub(crate) fn values(op: &Op, matches: &ArgMatches, budget: &Budget) -> Result<Vec<(Field, Value<'static>)>> {
+pub(crate) fn values(op: &Op, matches: &ArgMatches, limits: &Limits) -> Result<Vec<(Field, Value<'static>)>> {
     let mut values = Vec::new();
     for &field in op.fields() {
-        values.extend(value(op, field, matches, budget)?.map(|value| (field, value)));
+        values.extend(value(op, field, matches, limits)?.map(|value| (field, value)));
     }
 
     let Some(main) = positional(op) else { return Ok(values) };
@@ -112,7 +115,7 @@ pub(crate) fn values(op: &Op, matches: &ArgMatches, budget: &Budget) -> Result<V
                 main.name()
             )));
         }
-        values.push((main, files::read(Path::new("-"), budget)?));
+        values.push((main, files::read(Path::new("-"), &limits.budget())?));
     }
     Ok(values)
 }

@@ -15,7 +15,7 @@ mod tally;
 use std::ffi::OsString;
 
 use clap::ArgMatches;
-use fg_ops::{Format, Op, Request};
+use fg_ops::{Field, Format, Op, Request, Value};
 
 use crate::console::{print, tell};
 use crate::failure::{Failure, Kind, Result};
@@ -48,7 +48,7 @@ pub fn main(arguments: Vec<OsString>) -> u8 {
 fn run(name: &str, matches: &ArgMatches) -> Result<()> {
     let op = Op::find(name)?;
     let limits = Limits::new(matches)?;
-    let values = fields::values(op, matches, &limits.budget())?;
+    let values = fields::values(op, matches, &limits)?;
     let format = command::format(matches);
     let writes_requests = requests::is_source(op) && format == Format::Text;
 
@@ -58,6 +58,7 @@ fn run(name: &str, matches: &ArgMatches) -> Result<()> {
     for (field, value) in values {
         request.set(field, value)?;
     }
+    request.set(Field::Strict, Value::flag(limits.is_strict))?;
     if writes_requests {
         return requests::write(&request, matches);
     }

@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use clap::{Arg, ArgMatches};
-use fg_automaton::Budget;
+use clap::{Arg, ArgAction, ArgMatches};
+use fg_ops::{Budget, Field};
 
 use crate::failure::{Failure, Result};
 use crate::machine;
@@ -13,6 +13,8 @@ pub(crate) struct Limits {
     base: Budget,
     time: Option<Duration>,
     pub(crate) threads: usize,
+    /// Whether input that would get a note is refused.
+    pub(crate) is_strict: bool,
     /// Whether the memory is the default, which all threads of a batch share.
     is_memory_shared: bool,
 }
@@ -28,7 +30,7 @@ fn seconds(text: &str) -> std::result::Result<Duration, String> {
 }
 
 impl Limits {
-    pub(crate) fn arguments() -> [Arg; 5] {
+    pub(crate) fn arguments() -> [Arg; 6] {
         let arg = |name: &'static str, value: &'static str, help: &'static str| {
             Arg::new(name)
                 .long(name)
@@ -52,6 +54,11 @@ impl Limits {
             arg("max-time", "SECONDS", "The most time [default: no limit]").value_parser(seconds),
             arg("threads", "N", "The number of threads [default: all cores]")
                 .value_parser(clap::value_parser!(u16).range(1..=1024)),
+            Arg::new("strict")
+                .long("strict")
+                .action(ArgAction::SetTrue)
+                .help(Field::Strict.help())
+                .global(true),
         ]
     }
 
@@ -77,7 +84,8 @@ impl Limits {
         }
         let threads = threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
         let is_memory_shared = threads > 1 && !matches.contains_id("max-memory");
-        Ok(Self { base, time: matches.get_one("max-time").copied(), threads, is_memory_shared })
+        let is_strict = matches.get_flag("strict");
+        Ok(Self { base, is_strict, time: matches.get_one("max-time").copied(), threads, is_memory_shared })
     }
 
     /// One thread's share of the budget, if the threads share its memory.

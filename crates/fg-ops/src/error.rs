@@ -56,6 +56,10 @@ impl Error {
         Self { message: format!("{place}: {}", self.message), ..self }
     }
 
+    pub(crate) fn reworded(self, reword: impl FnOnce(&str) -> String) -> Self {
+        Self { message: reword(&self.message), ..self }
+    }
+
     /// Adds advice.
     pub(crate) fn with_hint(self, hint: &str) -> Self {
         Self { message: self.message + hint, ..self }

@@ -8,6 +8,7 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use crate::error::{Error, Result};
+use crate::front::Front;
 use crate::ops::Op;
 use crate::render::gap::quoted;
 use crate::render::package;
@@ -39,14 +40,15 @@ impl Envelope<'_> {
 
     fn answer(&self, out: &mut String, budget: &Budget, notes: &mut Vec<String>) -> Result<()> {
         let budget = self.budget(budget.clone());
-        let request = Request::from_json(self.request.get(), &budget)?;
+        let mut request = Request::from_json(self.request.get(), &budget)?;
+        request.set_front(Front::Gap);
         let answer = request.answer();
         *notes = request.notes();
 
         // As in a report, writing gets the time anew.
         let budget = self.budget(budget);
         let answer = answer?;
-        budget.enforce(|| package::write(out, &answer, &request.input, self.tables, &budget))?
+        request.guarded(&budget, || package::write(out, &answer, &request.input, self.tables, &budget))
     }
 }
 
@@ -60,7 +62,7 @@ pub fn gap_greeting() -> String {
             .collect()
     };
     let ops: String = Op::all().map(|op| format!("({}):=rec({}),", quoted(op.name()), fields(op))).collect();
-    format!("rec(protocol:=1,ops:=rec({ops}))")
+    format!("rec(protocol:=2,ops:=rec({ops}))")
 }
 
 /// The reply to one line. It serves the GAP package alone.

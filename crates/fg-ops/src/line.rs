@@ -59,19 +59,52 @@ impl<'a> Members<'a> {
     }
 }
 
-/// The line with a space for each comma between a value and a closing bracket, which Python allows.
-pub(crate) fn without_trailing_commas(line: &str) -> String {
-    let mut repaired = String::with_capacity(line.len());
+/// The length of the comment that starts a text, or 0.
+fn comment_length(text: &str) -> usize {
+    if text.starts_with('#') || text.starts_with("//") {
+        text.find(['\n', '\r']).unwrap_or(text.len())
+    } else if let Some(inside) = text.strip_prefix("/*") {
+        inside.find("*/").map_or(text.len(), |end| end + "/**/".len())
+    } else {
+        0
+    }
+}
+
+/// The text from its first character that is neither spacing nor part of a comment.
+pub(crate) fn after_comments(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+        match comment_length(text) {
+            0 => return text,
+            length => text = &text[length..],
+        }
+    }
+}
+
+/// JSON as people write it, with spaces in place of its comments and of each comma before a closing bracket.
+pub(crate) fn plain_json(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
     let mut is_in_string = false;
     let mut is_escaped = false;
-    for (at, c) in line.char_indices() {
-        let is_trailing = c == ','
-            && !is_in_string
-            && line[at + 1..].trim_start().starts_with([']', '}'])
-            && !line[..at].trim_end().ends_with(['[', '{']);
-        repaired.push(if is_trailing { ' ' } else { c });
+    let mut follows_value = false;
+    let mut rest = text;
+    while let Some(c) = rest.chars().next() {
+        let is_trailing_comma =
+            c == ',' && follows_value && after_comments(&rest[1..]).starts_with([']', '}']);
+        let blanked = if is_in_string { 0 } else { comment_length(rest).max(usize::from(is_trailing_comma)) };
+        if blanked > 0 {
+            plain.extend(std::iter::repeat_n(' ', blanked));
+            rest = &rest[blanked..];
+            continue;
+        }
+
         is_in_string ^= c == '"' && !is_escaped;
         is_escaped = c == '\\' && !is_escaped;
+        if !c.is_whitespace() {
+            follows_value = !is_in_string && !matches!(c, '[' | '{' | ',');
+        }
+        plain.push(c);
+        rest = &rest[c.len_utf8()..];
     }
-    repaired
+    plain
 }

@@ -5,9 +5,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use fg_automaton::{Budget, ErrorKind};
 
 use crate::error::Result;
-use crate::line::{Members, without_trailing_commas};
+use crate::field::Field;
+use crate::line::{Members, plain_json};
 use crate::render::quoted;
 use crate::request::Request;
+use crate::value::Value;
 
 /// Replaces `out` by the reply to one line of a batch, or to the error that kept the line from being read.
 /// `number` is the line's, for messages.
@@ -19,12 +21,28 @@ use crate::request::Request;
 /// assert_eq!(reply, r#"{"id":7,"result":6}"#);
 /// ```
 pub fn write_reply(out: &mut String, line: Result<&str>, number: u64, budget: &Budget) {
+    write(out, line, number, false, budget);
+}
+
+/// Like [`write_reply`], as if the request had the field `strict`: whatever would get a note is refused.
+///
+/// ```
+/// let mut reply = String::new();
+/// let line = r#"{"op": "index", "subgroup": "a2, ab"}"#;
+/// fg_ops::write_strict_reply(&mut reply, Ok(line), 1, &fg_ops::Budget::default());
+/// assert!(reply.starts_with(r#"{"error":{"kind":"parse""#));
+/// ```
+pub fn write_strict_reply(out: &mut String, line: Result<&str>, number: u64, budget: &Budget) {
+    write(out, line, number, true, budget);
+}
+
+fn write(out: &mut String, line: Result<&str>, number: u64, is_strict: bool, budget: &Budget) {
     let repaired;
     let mut members = line.clone().and_then(Members::parse);
     if let (Ok(line), Err(error)) = (line, &members)
         && error.kind() == ErrorKind::Parse
     {
-        repaired = without_trailing_commas(line);
+        repaired = plain_json(line);
         members = Members::parse(&repaired);
     }
 
@@ -40,7 +58,10 @@ pub fn write_reply(out: &mut String, line: Result<&str>, number: u64, budget: &B
     let mut notes = Vec::new();
     let outcome = catch_unwind(AssertUnwindSafe(|| {
         let members = members.map_err(|error| error.within(format_args!("line {number}")))?;
-        let request = Request::from_members(&members, budget)?;
+        let mut request = Request::from_members(&members, budget)?;
+        if is_strict {
+            request.set(Field::Strict, Value::flag(true))?;
+        }
         let outcome = request.answer().and_then(|answer| request.render_into(out, &answer));
         notes = request.notes();
         outcome

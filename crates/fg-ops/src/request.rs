@@ -9,6 +9,7 @@ use crate::answer::Answer;
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::format::Format;
+use crate::front::Front;
 use crate::held::HeldMonoid;
 use crate::input::Input;
 use crate::line::Members;
@@ -26,7 +27,7 @@ pub struct Request<'a> {
 impl<'a> Request<'a> {
     /// A request without fields yet. It keeps its own [notes](Self::notes).
     pub fn new(op: &'static Op, format: Format, budget: &Budget) -> Self {
-        Self { op, input: Input::new(op.name(), format, budget) }
+        Self { op, input: Input::new(op.name(), op.fields(), format, budget) }
     }
 
     /// A request of the batch protocol.
@@ -46,6 +47,7 @@ impl<'a> Request<'a> {
         let op = Op::find(&string(name, "the name of an op")?)?;
 
         let mut request = Self::new(op, Format::Json, budget);
+        request.set_front(Front::Batch);
         for (position, (key, raw)) in members.iter().enumerate() {
             let field = if key == "id" || key == "op" { None } else { Some(op.field(key)?) };
             if members.iter().take(position).any(|(earlier, _)| earlier == key) {
@@ -64,13 +66,29 @@ impl<'a> Request<'a> {
         Ok(())
     }
 
+    /// Words its refusals and notes for another front than the command line, or than the batch that it came from.
+    pub fn set_front(&mut self, front: Front) {
+        self.input.front = front;
+    }
+
+    /// Does work under a budget, and words its refusal.
+    pub(crate) fn guarded<T>(&self, budget: &Budget, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        let checked = || {
+            self.input.flag(Field::Strict)?;
+            let found = work()?;
+            self.input.check_strict().map(|()| found)
+        };
+        let outcome = budget.enforce(checked).unwrap_or_else(|refusal| Err(refusal.into()));
+        outcome.map_err(|error| error.reworded(|message| self.input.reword(message)))
+    }
+
     /// Reads the fields and does the work.
     pub fn answer(&self) -> Result<Answer> {
         let budget = self.input.budget();
-        budget.enforce(|| match self.op.run {
+        self.guarded(budget, || match self.op.run {
             Run::Whole(run) => run(&self.input),
             Run::Items(search) => Answer::gather(budget, |take| search(&self.input, take)),
-        })?
+        })
     }
 
     /// Hands over the items of a [lazy](Op::is_lazy) op as they are found, until `take` breaks off. The
@@ -93,7 +111,7 @@ impl<'a> Request<'a> {
             has_broken_off = take(item).is_break();
             if has_broken_off { Err(Error::invalid("no more items are wanted")) } else { Ok(()) }
         };
-        let outcome = self.input.budget().enforce(|| search(&self.input, &mut pass_on))?;
+        let outcome = self.guarded(self.input.budget(), || search(&self.input, &mut pass_on));
         if has_broken_off { Ok(()) } else { outcome }
     }
 
@@ -108,12 +126,12 @@ impl<'a> Request<'a> {
         let budget = self.input.budget().clone();
         let time = budget.time().filter(|_| self.op.name() == "report");
         let budget = time.into_iter().fold(budget, Budget::with_time);
-        budget.enforce(|| render::write(out, answer, &self.input, &budget))?
+        self.guarded(&budget, || render::write(out, answer, &self.input, &budget))
     }
 
     /// The monoid that the fields describe, for later requests to share.
     pub fn monoid(&self) -> Result<HeldMonoid> {
-        self.input.budget().enforce(|| self.input.monoid())?
+        self.guarded(self.input.budget(), || self.input.monoid())
     }
 
     /// The ambient group, once the answer has needed one.

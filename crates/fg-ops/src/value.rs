@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 
 use crate::error::{Error, Result};
 use crate::held::HeldMonoid;
-use crate::line::Members;
+use crate::line::{Members, after_comments, plain_json};
 
 /// The value of a [`Field`](crate::Field). It is read only when an op asks for it.
 #[derive(Clone, Debug)]
@@ -102,6 +102,16 @@ impl<'a> Value<'a> {
         })
     }
 
+    /// The value as JSON, if it is a list or a text that holds nothing but one.
+    pub(crate) fn written_list(&self) -> Option<Cow<'_, RawValue>> {
+        if let Some(list) = self.as_list() {
+            return Some(Cow::Borrowed(list));
+        }
+        let text = self.as_text().ok()?;
+        let text = Some(after_comments(&text)).filter(|text| text.starts_with('['))?;
+        RawValue::from_string(plain_json(text)).ok().map(Cow::Owned)
+    }
+
     pub(crate) fn as_json(&self) -> Option<&RawValue> {
         if let Content::Json(raw) = &self.content { Some(raw) } else { None }
     }
@@ -124,13 +134,20 @@ impl<'a> From<Content<'a>> for Value<'a> {
 }
 
 fn object_in_string(raw: &RawValue) -> Option<Content<'static>> {
-    raw.get().starts_with("\"{").then(|| printed_object(&unquoted(raw).ok()?)).flatten()
+    // A brace, or a comment or spacing before one.
+    let may_be_object = raw.get().strip_prefix('"')?.starts_with(['{', '#', '/', ' ', '\\', '\u{feff}']);
+    may_be_object.then(|| printed_object(&unquoted(raw).ok()?)).flatten()
 }
 
 /// A text that is a JSON object, as fg prints a subgroup. Of a whole reply, only the result.
 fn printed_object(text: &str) -> Option<Content<'static>> {
-    let text = text.trim().trim_start_matches('\u{feff}');
-    let members: Members<'_> = text.starts_with('{').then(|| serde_json::from_str(text).ok())??;
+    let text = after_comments(text);
+    if !after_comments(text.strip_prefix('{')?).starts_with('"') {
+        return None;
+    }
+    let plain = plain_json(text);
+    let text = plain.trim_end();
+    let members: Members<'_> = serde_json::from_str(text).ok()?;
     let inside = members.get("result").map_or(text, RawValue::get);
     let raw = RawValue::from_string(inside.into()).ok().filter(|_| members.iter().next().is_some())?;
     Some(Content::Json(Cow::Owned(raw)))

@@ -259,6 +259,8 @@ impl Census {
             return Ok(count);
         }
         let parts: Vec<Self> = self.shard.split(PARTS).map(|shard| self.clone().with_shard(shard)).collect();
-        Ok(parts.par_iter().map(|part| part.count_by_listing(budget)).sum::<Result<u64, Error>>()?.into())
+        let total: Result<u64, Error> =
+            budget.in_parallel(|| parts.par_iter().map(|part| part.count_by_listing(budget)).sum());
+        Ok(total?.into())
     }
 }

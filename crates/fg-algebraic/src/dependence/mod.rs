@@ -42,10 +42,12 @@ fn dependent_pairs(automaton: &InverseAutomaton, budget: &Budget) -> Result<Vec<
             found.extend(trials.dependent(&batch, &mut folders[0], budget)?);
             return Ok(found);
         }
-        folders.resize_with(rayon::current_num_threads().min(8), || Folder::from(automaton));
-        let shares = batch.par_chunks(BATCH.div_ceil(folders.len())).zip(&mut folders);
-        for kept in shares.map(|(share, folder)| trials.dependent(share, folder, budget)).collect::<Vec<_>>()
-        {
+        let shares: Vec<_> = budget.in_parallel(|| {
+            folders.resize_with(rayon::current_num_threads().min(8), || Folder::from(automaton));
+            let shares = batch.par_chunks(BATCH.div_ceil(folders.len())).zip(&mut folders);
+            shares.map(|(share, folder)| trials.dependent(share, folder, budget)).collect()
+        });
+        for kept in shares {
             found.extend(kept?);
         }
         meter.hold(found.len(), 24)?;

@@ -17,8 +17,6 @@ pub enum Mark<'a> {
     Name(&'a str),
     /// One of `( ) [ ] { } < > , ; - =`.
     Sign(char),
-    /// The two dots of a range.
-    Range,
     /// The end of a line.
     LineEnd,
 }
@@ -58,7 +56,9 @@ pub fn lexemes<'a>(edited: &'a Edited<'_>, budget: &Budget) -> Result<Vec<Lexeme
             _ if rest.starts_with("...") || c == '…' || c == '⋯' => {
                 return Err(edited.problem(start, "dots stand for entries that are left out; give them all"));
             }
-            '.' if after.starts_with('.') => (Some(Mark::Range), 2),
+            '.' if after.starts_with('.') => {
+                return Err(edited.problem(start, "a range is written [1..5] or [1,3..9]"));
+            }
             '\r' if after.starts_with('\n') => (Some(Mark::LineEnd), 2),
             '\n' | '\r' => (Some(Mark::LineEnd), 1),
             '(' | ')' | '[' | ']' | '{' | '}' | '<' | '>' | ',' | ';' | '-' | '=' => (Some(Mark::Sign(c)), 1),
@@ -96,6 +96,7 @@ fn integer<'a>(text: &'a str, before: &str, budget: &Budget) -> Result<(Cow<'a, 
         length += 1 + written.len();
     }
     check_grouping(before, whole, &text[length..])?;
+    check_spaced_group(before, whole, budget)?;
     if !has_point && exponent.is_none() {
         let is_plain = sign == minus;
         return Ok((if is_plain { text[..length].into() } else { format!("{minus}{whole}").into() }, length));
@@ -143,6 +144,29 @@ fn check_grouping(before: &str, digits: &str, after: &str) -> Result<(), String>
     } else {
         Ok(())
     }
+}
+
+/// Looks at three digits that a space parts from the digits before them, as in `1 000` and LaTeX's `1\,234`.
+fn check_spaced_group(before: &str, digits: &str, budget: &Budget) -> Result<(), String> {
+    const THIN_SPACES: [&str; 4] = ["\\,", "\\;", "\\:", "\\ "];
+    if digits.len() != 3 {
+        return Ok(());
+    }
+    let thin = THIN_SPACES.iter().find_map(|space| before.strip_suffix(space));
+    let Some(rest) = thin.or(before.strip_suffix(' ')) else { return Ok(()) };
+    let head = &rest[rest.trim_end_matches(|c: char| c.is_ascii_digit()).len()..];
+    if !(1..=3).contains(&head.len()) || head.starts_with('0') {
+        return Ok(());
+    }
+
+    let is_padded = digits.starts_with('0');
+    if thin.is_some() && is_padded {
+        return Err("this space could group thousands or part entries; write numbers without grouping".into());
+    }
+    if thin.is_some() || is_padded {
+        budget.note("a space before three digits is read as parting two numbers; if it groups thousands, leave it out");
+    }
+    Ok(())
 }
 
 /// Refuses empty cells in rows parted by tabs, where they would shift their row. Whole empty columns,

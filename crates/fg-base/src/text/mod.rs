@@ -8,6 +8,8 @@ mod latex;
 mod lexeme;
 mod pasted;
 mod place;
+mod printed_group;
+mod range;
 mod session;
 mod statement;
 
@@ -17,6 +19,7 @@ pub use latex::latex_text;
 pub use lexeme::{Lexeme, Mark, lexemes};
 pub use pasted::Pasted;
 pub use place::Place;
+pub use range::expand_ranges;
 
 /// The length in bytes of the longest prefix whose characters are all `inside`.
 pub fn span(text: &str, inside: impl Fn(char) -> bool) -> usize {
@@ -50,4 +53,10 @@ fn opened(text: &str) -> isize {
         _ => 0,
     };
     text.bytes().map(step).sum()
+}
+
+/// How many more angle brackets a text opens than it closes. The head of an arrow is none.
+fn opened_angles(text: &str) -> isize {
+    let count = |marks: &[&str]| marks.iter().map(|mark| text.matches(mark).count() as isize).sum::<isize>();
+    count(&["<", "⟨", "\\langle"]) - count(&[">", "⟩", "\\rangle"]) + count(&["->", "=>"])
 }

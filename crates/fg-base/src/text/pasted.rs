@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::session::{Exchange, exchanges, is_numbered_output};
 use super::statement::{MOST_NAMES, Statement, statements};
-use super::{Edited, Problem, excerpt, lines, span};
+use super::{Edited, Problem, excerpt, lines, printed_group, span};
 use crate::Budget;
 
 /// These would pass for comments, and take the rest of their row along.
@@ -32,14 +32,37 @@ impl<'a> Pasted<'a> {
             |byte: u8| matches!(byte, b'\\' | b'#' | b'%' | b'/' | b':' | b'=' | b'>' | b'?' | 0xef);
         if original.bytes().fold(false, |found, byte| found | is_mark(byte)) {
             pasted.text.keep(original.len() - original.trim_start_matches('\u{feff}').len()..original.len());
+            pasted.drop_block_comments();
             pasted.drop_comments()?;
             pasted.join_continued_lines();
+            printed_group::rewrite(&mut pasted.text);
             let session = exchanges(&mut pasted.text);
             pasted.drop_labels()?;
             pasted.choose_value(session, budget)?;
         }
         pasted.drop_trailers()?;
         Ok(pasted)
+    }
+
+    /// Drops `/* … */`, as Magma and annotated JSON have it.
+    fn drop_block_comments(&mut self) {
+        let text = self.text.as_str();
+        let mut comments = Vec::new();
+        let mut end = 0;
+        while let Some(start) = text[end..].find("/*").map(|at| end + at) {
+            let is_in_line_comment = text[end..start]
+                .rsplit(['\n', '\r'])
+                .next()
+                .is_some_and(|line| line.contains(['#', '%']) || line.contains("//"));
+            if is_in_line_comment {
+                end = start + span(&text[start..], |c| c != '\n' && c != '\r');
+                continue;
+            }
+            let Some(length) = text[start + 2..].find("*/") else { break };
+            end = start + length + 4;
+            comments.push((start..end, " "));
+        }
+        self.text.replace(comments);
     }
 
     fn drop_comments(&mut self) -> Result<(), Problem> {
@@ -94,7 +117,8 @@ impl<'a> Pasted<'a> {
 
         let label = span(&text[start..], |c| c.is_alphabetic() || " -_\\".contains(c));
         let after = &text[start + label..];
-        if label > 0 && after.starts_with(':') && !after.starts_with(":=") {
+        let is_in_presentation = text[start..start + label].contains("\\langle");
+        if label > 0 && after.starts_with(':') && !after.starts_with(":=") && !is_in_presentation {
             start += label + 1;
             if let Some(another) = text[start..].find(':').filter(|&at| !text[start + at..].starts_with(":="))
             {
@@ -135,7 +159,7 @@ impl<'a> Pasted<'a> {
         let output = session.last().map(|last| last.output.clone()).filter(|output| {
             let printed = text[output.clone()].trim();
             let is_abridged =
-                printed.contains("...") || printed.contains(" with ") || printed.contains("Group(<");
+                ["...", " with ", "Group(<", "<fp group"].iter().any(|mark| printed.contains(mark));
             let was_typed = all.last().is_some_and(|last| !last.target.is_empty());
             !(printed.is_empty() || (is_abridged && was_typed))
         });

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Edited, lines, opened, span};
+use super::{Edited, lines, opened, opened_angles, span};
 
 /// One input with its output. Either may be empty.
 pub(super) struct Exchange {
@@ -35,11 +35,16 @@ pub(super) fn is_numbered_output(line: &str) -> bool {
     numbered(line, "%", &[" ="]).is_some()
 }
 
+pub(super) fn has_prompt(line: &str) -> bool {
+    prompt(line.trim_start()).is_some()
+}
+
 fn prompt(line: &str) -> Option<(Prompt, usize)> {
-    const FIXED: [(&str, Prompt); 9] = [
+    const FIXED: [(&str, Prompt); 10] = [
         ("gap>", Prompt::Statement),
         ("brk>", Prompt::Statement),
         ("sage:", Prompt::Line),
+        ("julia>", Prompt::Line),
         (">>>", Prompt::Line),
         ("? ", Prompt::Line),
         ("....:", Prompt::Continuation),
@@ -105,8 +110,7 @@ pub(super) fn exchanges(text: &mut Edited<'_>) -> Vec<Exchange> {
         }
 
         brackets += opened(body);
-        angles += body.matches(['<', '⟨']).count() as isize;
-        angles -= body.replace("->", "").matches(['>', '⟩']).count() as isize;
+        angles += opened_angles(body);
         let is_finished = brackets <= 0 && (style == Some(Prompt::Line) || body.ends_with(';'));
         input_is_open &= !is_finished;
         is_first = false;

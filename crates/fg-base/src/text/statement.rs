@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{opened, span};
+use super::{opened, opened_angles, span};
 
 /// Statements that only prepare a session.
 const SETUP: [&str; 5] =
@@ -25,12 +25,15 @@ impl<'a> Statement<'a> {
         let piece = &text[range.clone()];
         let length = span(piece, |c| c.is_alphanumeric() || c.is_whitespace() || "_.,<>{}$'\\".contains(c));
         let target = piece[..length].trim().trim_start_matches('$');
-        let is_variable = target.starts_with(|c: char| c.is_alphabetic() || c == '\\');
+        let is_variable =
+            target.starts_with(|c: char| c.is_alphabetic() || c == '\\') && opened_angles(target) == 0;
         let has_colon = piece[length..].starts_with(":=");
         let has_equals = piece[length..].starts_with('=') && !piece[length..].starts_with("=>");
 
-        // Only a free group is assigned to several names at once.
-        let is_single = !target.contains([',', '\n', '\r']) || piece.to_lowercase().contains("group(");
+        // Only a group with its generators is assigned to several names at once, as in `G<a,b> := …`.
+        let is_single = !target.contains([',', '\n', '\r'])
+            || (has_colon && target.ends_with('>'))
+            || piece.to_lowercase().contains("group(");
         let start = range.start + span(piece, char::is_whitespace);
         if is_variable && is_single && (has_colon || has_equals) {
             let value = range.start + length + 1 + usize::from(has_colon)..range.end;
@@ -61,7 +64,7 @@ impl<'a> Statement<'a> {
         let call = expression.strip_prefix("FreeGroup").or(expression.strip_prefix("free_group"))?;
         let arguments = call.trim_start().strip_prefix('(')?.strip_suffix(')')?;
         let words = |list: &str| -> Vec<String> {
-            let pieces = list.split(|c: char| c.is_whitespace() || "[],\"'<>".contains(c));
+            let pieces = list.split(|c: char| c.is_whitespace() || "[],\"'<>:".contains(c));
             pieces.filter(|piece| !piece.is_empty()).map(String::from).collect()
         };
         if let Some((_, names)) = self.target.split_once('<') {
@@ -70,10 +73,11 @@ impl<'a> Statement<'a> {
 
         let arguments = words(arguments);
         let Some(Ok(rank)) = arguments.first().map(|first| first.parse::<usize>()) else {
-            return arguments.iter().all(|_| expression.contains(['"', '\''])).then_some(arguments);
+            return arguments.iter().all(|_| expression.contains(['"', '\'', ':'])).then_some(arguments);
         };
-        // GAP counts its generators from 1, and Sage from 0.
-        let (stem, first) = if self.has_colon { ("f", 1) } else { ("x", 0) };
+        // GAP and Oscar count their generators from 1, and Sage from 0.
+        let is_sage = !self.has_colon && expression.starts_with("FreeGroup");
+        let (stem, first) = if is_sage { ("x", 0) } else { ("f", 1) };
         let stem = arguments.get(1).map_or(stem, String::as_str);
         (rank <= MOST_NAMES).then(|| (first..first + rank).map(|i| format!("{stem}{i}")).collect())
     }
@@ -90,7 +94,7 @@ pub(super) fn statements(text: &str, range: Range<usize>) -> Vec<Statement<'_>> 
 
     for piece in text[range.clone()].split_inclusive([';', '\n', '\r']) {
         end += piece.len();
-        brackets += opened(piece);
+        brackets += opened(piece) + opened_angles(piece);
         if brackets > 0 && end < range.end {
             continue;
         }

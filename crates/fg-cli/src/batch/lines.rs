@@ -39,11 +39,12 @@ pub(super) struct Task {
 
 impl Task {
     /// Replaces `out` by the reply, without its line end.
-    pub(super) fn reply(&self, budget: &Budget, out: &mut String) {
+    pub(super) fn reply(&self, budget: &Budget, is_strict: bool, out: &mut String) {
         let text =
             self.refusal.clone().map_or_else(|| files::decode(&self.bytes), |refusal| Err(refusal.into()));
         let line = text.map(|text| text.trim().trim_start_matches('\u{feff}').trim_end_matches(','));
-        fg_ops::write_reply(out, line, self.number, budget);
+        let write = if is_strict { fg_ops::write_strict_reply } else { fg_ops::write_reply };
+        write(out, line, self.number, budget);
     }
 }
 

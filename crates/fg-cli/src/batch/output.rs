@@ -155,7 +155,7 @@ fn verify(mut replies: &File, log: Option<&File>, lines: &mut Lines, limits: &Li
                     count + 1
                 ));
             }
-            task.reply(&limits.budget(), &mut fresh);
+            task.reply(&limits.budget(), limits.is_strict, &mut fresh);
             if !answers_alike(reply, fresh.as_bytes()) {
                 return Err(foreign());
             }

@@ -73,7 +73,7 @@ fn answer(task: &Task, limits: &Limits, memory: &RwLock<()>, reply: &mut String)
     let mut alone = None;
     if limits.share().is_some() {
         let shared = memory.read();
-        task.reply(&limits.share().unwrap_or_default(), reply);
+        task.reply(&limits.share().unwrap_or_default(), limits.is_strict, reply);
         drop(shared);
         // The text is searched, since a report holds the refusal of a part inside its result.
         if !reply.contains("raise it with --max-memory") {
@@ -81,7 +81,7 @@ fn answer(task: &Task, limits: &Limits, memory: &RwLock<()>, reply: &mut String)
         }
         alone = Some(memory.write());
     }
-    task.reply(&limits.budget(), reply);
+    task.reply(&limits.budget(), limits.is_strict, reply);
     drop(alone);
 }
 

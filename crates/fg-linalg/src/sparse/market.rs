@@ -5,13 +5,20 @@ use fg_base::text::{Mark, Pasted, lexemes};
 use super::SparseMatrix;
 use crate::{BigInt, Budget, Error, IntMatrix, parse_integer};
 
-const BANNER: &str = "%%matrixmarket";
-
-/// The words after the banner, if the text starts with one.
+/// The words after the banner, if one of the opening comments is a banner, however that is spelt.
 fn banner(text: &str) -> Option<String> {
-    let line = text.trim_start_matches('\u{feff}').trim_start().split(['\n', '\r']).next()?;
-    line.get(..BANNER.len()).filter(|start| start.eq_ignore_ascii_case(BANNER))?;
-    Some(line[BANNER.len()..].to_lowercase())
+    const COMMENT_SIGNS: [char; 3] = ['%', '#', '/'];
+    let lines = text.trim_start_matches('\u{feff}').split(['\n', '\r']).map(str::trim);
+    let mut comments =
+        lines.filter(|line| !line.is_empty()).take_while(|line| line.starts_with(COMMENT_SIGNS));
+    comments.find_map(|comment| {
+        let comment = comment
+            .trim_start_matches(|c: char| COMMENT_SIGNS.contains(&c) || c.is_whitespace())
+            .to_lowercase();
+        let words =
+            comment.strip_prefix("matrix")?.trim_start_matches([' ', '-', '_']).strip_prefix("market")?;
+        Some(words.to_owned())
+    })
 }
 
 impl SparseMatrix {
@@ -72,6 +79,12 @@ impl SparseMatrix {
                 ));
             }
         };
+        if symmetry != "general" && rows != columns {
+            return Err(refuse(
+                *at,
+                &format!("a {symmetry} matrix must be square, and this one is {rows} by {columns}"),
+            ));
+        }
         budget.meter("reading a matrix").size(rows.max(columns))?;
 
         // An array lists its columns, each from the diagonal down if the other half follows by symmetry.

@@ -32,6 +32,8 @@ struct Parser<'a> {
     states: usize,
     transitions: Vec<Transition>,
     meter: Meter<'a>,
+    /// Whether a 0 or a 1 stands where only a letter would have a point.
+    has_binary_digits: bool,
 }
 
 const IDENTITY: [char; 4] = ['1', 'ε', 'ϵ', 'λ'];
@@ -210,6 +212,32 @@ impl Parser<'_> {
         Ok(())
     }
 
+    /// As constants, 0 has a point only as the whole expression, and 1 only as a whole alternative.
+    fn is_binary_digit(&self, c: char, at: usize) -> bool {
+        if c != '0' && c != '1' {
+            return false;
+        }
+        let before = self.text[..at].trim_end().chars().next_back();
+        let after = self.text[at + 1..].trim_start().chars().next();
+        match (c, before, after) {
+            (_, None, None) => false,
+            ('1', Some('|' | '∪'), None | Some('|' | '∪' | ')')) => false,
+            ('1', None | Some('('), Some('|' | '∪')) => false,
+            _ => true,
+        }
+    }
+
+    /// The capital in `A*abA*`, where books mean the alphabet: the only one, and always starred.
+    fn starred_alphabet(&self) -> Option<char> {
+        let capital = self.text.chars().find(char::is_ascii_uppercase)?;
+        let is_starred = |after: &str| after.trim_start_matches(['^', '{', ' ']).starts_with(['*', '∗', '+']);
+        let is_only_capital = self.text.chars().all(|c| c == capital || !c.is_ascii_uppercase());
+        let is_inverse = self.alphabet.letter(&capital.to_string()).is_none();
+        let is_always_starred = self.text.split(capital).skip(1).all(is_starred);
+        (matches!(capital, 'A' | 'X') && is_only_capital && is_inverse && is_always_starred)
+            .then_some(capital)
+    }
+
     fn expression(&mut self) -> Result<Fragment, Error> {
         let mut outer = Vec::new();
         let mut group = self.open(0, None);
@@ -221,6 +249,8 @@ impl Parser<'_> {
             if !"*∗+?^".contains(c) {
                 self.push_term(&mut group, None);
             }
+
+            self.has_binary_digits |= self.is_binary_digit(c, at);
 
             match c {
                 '*' | '∗' | '+' | '?' | '^' => group.last = Some(self.postfix(c, at, group.last)?),
@@ -262,7 +292,25 @@ pub(super) fn parse(
     budget: &Budget,
 ) -> Result<(Vec<Transition>, Fragment), Error> {
     let meter = budget.meter("reading a rational expression");
-    let mut parser = Parser { text, offset: 0, alphabet, states: 0, transitions: Vec::new(), meter };
+    let mut parser = Parser {
+        text,
+        offset: 0,
+        alphabet,
+        states: 0,
+        transitions: Vec::new(),
+        meter,
+        has_binary_digits: false,
+    };
     let whole = parser.expression()?;
+    if parser.has_binary_digits {
+        budget.note(
+            "0 is read as the empty language and 1 as the empty word; if they are letters, write a and b",
+        );
+    }
+    if let Some(capital) = parser.starred_alphabet() {
+        budget.note(&format!(
+            "`{capital}*` is read as the powers of an inverse letter; if it is all words, write a union such as (a|b)*"
+        ));
+    }
     Ok((parser.transitions, whole))
 }

@@ -10,10 +10,10 @@ use std::fmt;
 use fg_automaton::{Alphabet, Letter};
 pub use minimal::MinimalAutomaton;
 pub use product::product_factors;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::closures::{Question, answer};
-use crate::components::Lists;
+use crate::components::{Digraph, Lists};
 use crate::error::check_below;
 use crate::{Action, Budget, Error, FreeGroup, Subgroup, Variety, Word};
 
@@ -52,6 +52,44 @@ impl RationalLanguage {
         ends.chain(&initial).chain(&terminal).try_for_each(|&state| check_below("state", state, states))?;
         transitions.iter().try_for_each(|(_, word, _)| word.check_rank(ambient.rank()))?;
         Ok(Self { ambient: ambient.clone(), transitions, initial, terminal })
+    }
+
+    /// The language of an automaton whose transitions read letters as they are written, so that `aA` is not the
+    /// empty word. Its states are the numbers that occur.
+    ///
+    /// ```
+    /// # use fg_monoid::*;
+    /// let (f, budget) = (FreeGroup::standard(1)?, Budget::default());
+    /// let letters = f.alphabet().parse_letters("aA", &budget)?;
+    /// let language = RationalLanguage::from_letters(&f, vec![(0, letters.clone(), 1)], vec![0], vec![1])?;
+    /// assert!(language.accepts(&letters, &budget)? && !language.accepts(&[], &budget)?);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn from_letters(
+        ambient: &FreeGroup,
+        transitions: Vec<(usize, Vec<Letter>, usize)>,
+        initial: Vec<usize>,
+        terminal: Vec<usize>,
+    ) -> Result<Self, Error> {
+        let ends = transitions.iter().flat_map(|(from, _, to)| [from, to]);
+        let used: FxHashSet<usize> = ends.chain(&initial).chain(&terminal).copied().collect();
+        let mut unused = (0..).filter(|state| !used.contains(state));
+
+        // A new state between two letters that would cancel keeps them apart.
+        let mut pieces = Vec::with_capacity(transitions.len());
+        for (mut from, letters, to) in transitions {
+            let mut piece = Word::identity();
+            for letter in letters {
+                if piece.letters().last() == Some(&letter.inverse()) {
+                    let middle = unused.next().unwrap_or_default();
+                    pieces.push((from, std::mem::take(&mut piece), middle));
+                    from = middle;
+                }
+                piece.push(letter);
+            }
+            pieces.push((from, piece, to));
+        }
+        Self::new(ambient, usize::MAX, pieces, initial, terminal)
     }
 
     /// Reads a rational expression: letters and their inverses, `1`, `0`, `|`, brackets, and after a term `*`, `+`,
@@ -149,6 +187,36 @@ impl RationalLanguage {
         self.spell(&mut graph, [0, 2], false, budget)?;
         other.spell(&mut graph, [2, 1], true, budget)?;
         Ok(graph)
+    }
+
+    /// Whether the automaton reads exactly these letters. Nothing cancels, here or in the language.
+    pub fn accepts(&self, letters: &[Letter], budget: &Budget) -> Result<bool, Error> {
+        let mut meter = budget.meter("reading a word in an automaton");
+        let mut graph = Lists(vec![Vec::new(); 2]);
+        self.spell(&mut graph, [0, 1], false, budget)?;
+
+        // For each node, the length of the last prefix that has led to it.
+        let mut reached_by = vec![None; graph.node_count()];
+        let mut pending = vec![0];
+        for length in 0..=letters.len() {
+            let next = letters.get(length);
+            let mut moved = Vec::new();
+            while let Some(node) = pending.pop() {
+                if reached_by[node].replace(length) == Some(length) {
+                    continue;
+                }
+                for (label, target) in graph.edges(node) {
+                    meter.tick(1)?;
+                    if label.is_none() {
+                        pending.push(target);
+                    } else if label.as_ref() == next {
+                        moved.push(target);
+                    }
+                }
+            }
+            pending = moved;
+        }
+        Ok(reached_by[1] == Some(letters.len()))
     }
 
     /// The minimal automaton, which can have exponentially many states.

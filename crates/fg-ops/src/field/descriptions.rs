@@ -141,7 +141,7 @@ impl Field {
                 "MATRICES",
                 "Instead of maps, square matrices as lists of rows: boolean, or with a modulus over Z/n",
             ),
-            Self::Set => (Shape::Rows, "ELEMENTS", "Elements of the monoid"),
+            Self::Set => (Shape::Rows, "ELEMENTS", "Elements of the monoid; for a product, in their order"),
             Self::Left => (
                 Shape::Scalar,
                 "W",
@@ -152,6 +152,7 @@ impl Field {
                 "N",
                 "How hard to seek the bounds for sol; by default 1, and the work grows with the cube",
             ),
+            Self::Strict => (Shape::Flag, "", "Refuse any input that would be read with a note"),
             Self::Certificate => (Shape::Rows, "JSON", "A certificate, as `closure-bounds` gives it"),
         }
     }

@@ -86,6 +86,7 @@ pub enum Field {
     Left,
     Effort,
     Certificate,
+    Strict,
 }
 
 impl Field {
@@ -137,6 +138,7 @@ impl Field {
             Self::MaxNodes => "max_nodes",
             Self::AnyGenerators => "any_generators",
             Self::Certificate => "certificate",
+            Self::Strict => "strict",
             Self::Effort => "effort",
             Self::Left => "left",
             Self::Set => "set",

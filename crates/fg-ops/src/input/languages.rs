@@ -1,6 +1,6 @@
 //! Fields that hold languages.
 
-use fg_automaton::Word;
+use fg_automaton::Letter;
 use fg_base::text::{Pasted, excerpt};
 use fg_monoid::RationalLanguage;
 use serde::Deserialize;
@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 use super::Input;
 use crate::error::{Error, Result};
 use crate::field::Field;
-use crate::value::{Value, json, string};
+use crate::value::{Content, Value, json, string};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -55,13 +55,15 @@ impl Input<'_> {
         self.read(field, |value| match automaton(value)? {
             Some(Automaton { states, transitions, initial, terminal }) => {
                 let transitions = self.transitions_of(&Value::json(transitions))?;
-                Ok(RationalLanguage::new(
-                    ambient,
-                    states.unwrap_or(usize::MAX),
-                    transitions,
-                    initial,
-                    terminal,
-                )?)
+                let ends = transitions.iter().flat_map(|(from, _, to)| [from, to]);
+                if let (Some(last), Some(states)) = (ends.chain(&initial).chain(&terminal).max(), states)
+                    && *last >= states
+                {
+                    return Err(Error::invalid(format!(
+                        "there is no state {last} among {states}, counted from 0"
+                    )));
+                }
+                Ok(RationalLanguage::from_letters(ambient, transitions, initial, terminal)?)
             }
             None => Ok(RationalLanguage::parse(ambient, &self.expression(value)?, &self.budget)?),
         })
@@ -76,10 +78,19 @@ impl Input<'_> {
         let terminal = self.naturals(Field::Terminal)?;
         let ambient = self.ambient()?;
         let transitions = self.read(Field::Transitions, |value| self.transitions_of(value))?;
-        Ok(RationalLanguage::new(ambient, usize::MAX, transitions, initial, terminal)?)
+        Ok(RationalLanguage::from_letters(ambient, transitions, initial, terminal)?)
     }
 
-    fn transitions_of(&self, value: &Value<'_>) -> Result<Vec<(usize, Word, usize)>> {
+    /// The letters of a word as it is written.
+    pub(crate) fn letters(&self, field: Field) -> Result<Vec<Letter>> {
+        if let Some(Value { content: Content::Words(..), .. }) = self.get(field) {
+            return Ok(self.word(field)?.letters().to_vec());
+        }
+        let alphabet = self.ambient()?.alphabet();
+        self.read(field, |value| Ok(alphabet.parse_letters(&value.word_text()?, &self.budget)?))
+    }
+
+    fn transitions_of(&self, value: &Value<'_>) -> Result<Vec<(usize, Vec<Letter>, usize)>> {
         let alphabet = self.ambient()?.alphabet();
         let meter = self.budget.meter("reading words");
         let mut letters = 0;
@@ -87,7 +98,7 @@ impl Input<'_> {
             text.parse().map_err(|_| Error::invalid(format!("`{}` is not a state", excerpt(text))))
         };
         let transition = |[from, word, to]: [String; 3]| {
-            let word = alphabet.parse(&word, &self.budget)?;
+            let word = alphabet.parse_letters(&word, &self.budget)?;
             letters += word.len();
             meter.letters(letters)?;
             Ok((state(&from)?, word, state(&to)?))

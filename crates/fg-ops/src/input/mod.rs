@@ -21,11 +21,15 @@ pub(crate) use subgroups::basis;
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::format::Format;
+use crate::front::{Front, without_vain_advice};
 use crate::value::{Content, Value, json, string};
 
 #[derive(Debug)]
 pub(crate) struct Input<'a> {
     pub(crate) op: &'static str,
+    /// The fields that the op lists.
+    fields: &'static [Field],
+    pub(crate) front: Front,
     pub(crate) format: Format,
     values: Vec<(Field, Value<'a>)>,
     /// The caller's budget, which now sends its notes to `notes`.
@@ -35,7 +39,7 @@ pub(crate) struct Input<'a> {
 }
 
 impl<'a> Input<'a> {
-    pub(crate) fn new(op: &'static str, format: Format, budget: &Budget) -> Self {
+    pub(crate) fn new(op: &'static str, fields: &'static [Field], format: Format, budget: &Budget) -> Self {
         let notes = Arc::<Mutex<Vec<String>>>::default();
         let kept = Arc::clone(&notes);
         let budget = budget.clone().with_notes(move |note| {
@@ -44,7 +48,16 @@ impl<'a> Input<'a> {
                 notes.push(note.into());
             }
         });
-        Self { op, format, values: Vec::new(), budget, notes, ambient: OnceCell::new() }
+        Self {
+            op,
+            fields,
+            front: Front::default(),
+            format,
+            values: Vec::new(),
+            budget,
+            notes,
+            ambient: OnceCell::new(),
+        }
     }
 
     pub(crate) fn set(&mut self, field: Field, value: Value<'a>) {
@@ -56,8 +69,43 @@ impl<'a> Input<'a> {
         &self.budget
     }
 
+    /// In a strict request there are none, since the first is a refusal.
     pub(crate) fn notes(&self) -> Vec<String> {
-        self.notes.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        if self.is_strict() {
+            return Vec::new();
+        }
+        self.notes
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .iter()
+            .map(|note| self.reword(note))
+            .collect()
+    }
+
+    fn is_strict(&self) -> bool {
+        self.get(Field::Strict).is_some_and(|value| match &value.content {
+            Content::Flag(is_set) => *is_set,
+            _ => value.as_json().is_some_and(|raw| raw.get() == "true"),
+        })
+    }
+
+    /// Refuses a strict request that has earned a note.
+    pub(crate) fn check_strict(&self) -> Result<()> {
+        if !self.is_strict() {
+            return Ok(());
+        }
+        match self.notes.lock().unwrap_or_else(PoisonError::into_inner).first() {
+            Some(note) => Err(Error::parse(format!("strict reading refuses what has two readings: {note}"))),
+            None => Ok(()),
+        }
+    }
+
+    /// A message in the terms of the front, without advice that the caller could not follow.
+    pub(crate) fn reword(&self, message: &str) -> String {
+        // A monoid that is held was read before, and no field changes how.
+        let is_held = matches!(self.get(Field::Generators), Some(Value { content: Content::Monoid(_), .. }));
+        let can_give = |field| self.fields.contains(&field) && !(field == Field::ZeroBased && is_held);
+        self.front.reword(&without_vain_advice(message, can_give))
     }
 
     /// Whether a person will read the answer, who may be told more than the protocol's result.
@@ -78,7 +126,9 @@ impl<'a> Input<'a> {
         let missing =
             || Error::invalid(format!("{} needs `{}` (--{})", self.op, field.name(), field.option()));
         let value = self.get(field).ok_or_else(missing)?;
-        read(value).map_err(|error| error.within(value.origin.as_deref().unwrap_or(field.name())))
+        let found =
+            read(value).map_err(|error| error.within(value.origin.as_deref().unwrap_or(field.name())))?;
+        self.check_strict().map(|()| found)
     }
 
     pub(crate) fn optional<T>(
@@ -133,6 +183,7 @@ impl<'a> Input<'a> {
 
     pub(crate) fn variety(&self) -> Result<Variety> {
         let variety = Variety::parse(&self.text(Field::Variety)?, &self.budget)?;
+        self.check_strict()?;
         Ok(self.optional(Field::Effort, Self::natural)?.into_iter().fold(variety, Variety::with_effort))
     }
 }

@@ -2,13 +2,14 @@
 
 use std::num::NonZero;
 
-use fg_base::text::{Pasted, excerpt};
+use fg_base::text::{Pasted, excerpt, expand_ranges};
 use fg_monoid::{Action, Diagram, DiagramFamily, Family, PartialMap, Semiring, SquareMatrix};
 
 use super::Input;
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::held::{Description, HeldMonoid, Listing};
+use crate::line::plain_json;
 use crate::value::{Content, Value};
 
 const SOURCES: [Field; 7] = [
@@ -41,8 +42,9 @@ impl Input<'_> {
     /// One or more lists of lists, one after another or in a list of their own, as JSON or as GAP prints them.
     fn nested_lists(&self, value: &Value<'_>) -> Result<Vec<Lists>> {
         let text = value.as_text()?;
-        let text =
-            Pasted::new(&text, &self.budget).map_err(fg_automaton::Error::from)?.text.as_str().to_owned();
+        let mut pasted = Pasted::new(&text, &self.budget).map_err(fg_automaton::Error::from)?.text;
+        expand_ranges::<fg_automaton::Error>(&mut pasted, &self.budget)?;
+        let text = plain_json(pasted.as_str());
         self.budget.meter("reading elements").memory(text.len(), 32)?;
 
         let bare = text.replace("Bipartition(", "").replace(')', "").replace('−', "-");

@@ -26,6 +26,17 @@ pub(crate) fn basis(subgroup: &Subgroup, budget: &Budget) -> Result<Vec<Word>> {
 }
 
 impl Value<'_> {
+    /// Whether this is a text such as `a, b`, in which a comma stands outside all brackets.
+    fn is_bare_list(&self) -> bool {
+        let Ok(text) = self.as_text() else { return false };
+        let mut depth = 0;
+        let is_outer_comma = |c: char| {
+            depth += i32::from("([{<⟨".contains(c)) - i32::from(")]}>⟩".contains(c));
+            depth == 0 && matches!(c, ',' | ';')
+        };
+        !text.contains("\\langle") && text.trim_end_matches([',', ';', ' ']).contains(is_outer_comma)
+    }
+
     /// The subgroups of a list: one for each item, argument or line.
     pub(super) fn subgroups(&self) -> Result<Vec<Value<'_>>> {
         if let Some(list) = self.as_list() {
@@ -38,10 +49,11 @@ impl Value<'_> {
             }
             Content::Json(raw) if self.as_object().is_some() => Ok(vec![Value::json(raw)]),
             _ => {
-                let text = self.as_text()?;
-                if let Ok(list) = serde_json::from_str::<Vec<&RawValue>>(&text) {
-                    return Ok(list.into_iter().map(|raw| Value::text(raw.get().to_owned())).collect());
+                if let Some(list) = self.written_list() {
+                    let items = json::<Vec<&RawValue>>(&list, "a list")?.into_iter();
+                    return Ok(items.map(|raw| Value::text(raw.get().to_owned())).collect());
                 }
+                let text = self.as_text()?;
                 // In fg's own list of subgroups, a heading stands above the indented items.
                 let is_heading = |line: &str| line.starts_with("ambient: ") || line.ends_with(':');
                 let lines = text.split(['\n', '\r']).map(str::trim);
@@ -148,8 +160,19 @@ impl Input<'_> {
     pub(crate) fn subgroups(&self, field: Field) -> Result<Vec<Subgroup>> {
         let group = self.ambient()?;
         self.read(field, |value| {
-            let items = value.subgroups()?.into_iter().zip(1..);
+            let items = value.subgroups()?;
+            if let ([only], None) = (&items[..], value.written_list())
+                && only.is_bare_list()
+            {
+                self.budget.note(&format!(
+                    "the words are read as the generators of one subgroup, as <u, v> would be; \
+                     `{}` takes several as a list, or one a line",
+                    field.name()
+                ));
+            }
             items
+                .into_iter()
+                .zip(1..)
                 .map(|(item, i)| {
                     self.subgroup_of(group, &item).map_err(|error| error.within(format!("subgroup {i}")))
                 })

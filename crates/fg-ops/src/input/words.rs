@@ -3,13 +3,14 @@
 use std::borrow::Cow;
 
 use fg_automaton::word::Error as WordError;
-use fg_automaton::{Alphabet, Budget, FreeGroup, Morphism, Word};
+use fg_automaton::{Alphabet, Budget, ErrorKind, FreeGroup, Morphism, Word};
 use fg_base::text::excerpt;
 use serde_json::value::RawValue;
 
 use super::{Input, basis};
 use crate::error::{Error, Result};
 use crate::field::Field;
+use crate::front::{ANOTHER_SOURCE, SEVERAL_SUBGROUPS};
 use crate::value::{Content, Value, json, string, unquoted};
 
 /// About the memory that folding takes for each letter, with the word itself.
@@ -30,19 +31,21 @@ impl Value<'_> {
         self.as_json().map_or_else(|| self.as_text(), word_text)
     }
 
-    /// The whole text, if it gives a morphism by arrows.
+    /// The whole text, if it gives a morphism by arrows or through a system's function.
     pub(super) fn arrows(&self) -> Result<Option<String>> {
         const ARROWS: [&str; 9] = ["->", "=>", "↦", "→", "⟼", "⟶", "mapsto", "\\to", "rightarrow"];
+        const FUNCTIONS: [&str; 2] = ["hom(", "orphism"];
         let is_text = self.as_object().is_none() && !matches!(self.content, Content::Words(..));
         let texts = if is_text { self.texts()? } else { Vec::new() };
-        let has_arrows = texts.iter().any(|text| ARROWS.iter().any(|arrow| text.contains(arrow)));
+        let has_arrows =
+            texts.iter().any(|text| ARROWS.iter().chain(&FUNCTIONS).any(|arrow| text.contains(arrow)));
         Ok(has_arrows.then(|| texts.join(", ")))
     }
 
     /// The source, label and target of each transition.
     pub(super) fn transitions(&self) -> Result<Vec<[String; 3]>> {
-        if let Some(list) = self.as_list() {
-            let triples: Vec<[&RawValue; 3]> = json(list, "a list of [from, word, to]")?;
+        if let Some(list) = self.written_list() {
+            let triples: Vec<[&RawValue; 3]> = json(&list, "a list of [from, word, to]")?;
             return triples
                 .into_iter()
                 .map(|[from, word, to]| {
@@ -134,8 +137,9 @@ impl Input<'_> {
                 ));
             }
             (Content::Arguments(_), _) if texts.iter().filter(is_subgroup).count() > 1 => {
-                self.budget
-                    .note("the arguments are read as generators of one subgroup; --subgroups takes several");
+                self.budget.note(&format!(
+                    "the arguments are read as generators of one subgroup{SEVERAL_SUBGROUPS}"
+                ));
             }
             _ => {}
         }
@@ -164,6 +168,23 @@ impl Input<'_> {
         self.read(field, |value| self.words_of(group, value))
     }
 
+    /// The field `subgroup`, which here may be a presentation.
+    pub(crate) fn relators(&self) -> Result<Vec<Word>> {
+        let group = self.ambient()?;
+        self.read(Field::Subgroup, |value| {
+            // Only what is no list of words can be a presentation, and then its own refusal says more.
+            let words = self.words_of(group, value);
+            match (&words, value.texts().as_deref()) {
+                (Err(error), Ok([text]))
+                    if error.kind() == ErrorKind::Parse && value.as_object().is_none() =>
+                {
+                    Ok(group.alphabet().parse_relators(text, &self.budget)?)
+                }
+                _ => words,
+            }
+        })
+    }
+
     pub(crate) fn word(&self, field: Field) -> Result<Word> {
         let alphabet = self.ambient()?.alphabet();
         self.read(field, |value| {
@@ -187,7 +208,7 @@ impl Input<'_> {
         }
 
         let source = source.unwrap_or(target);
-        let hint = format!(" of {source}; `source` (--source) names another group to start from");
+        let hint = format!(" of {source}{ANOTHER_SOURCE}");
         Morphism::new(source, target, self.words(Field::Images)?)
             .map_err(|error| Error::from(error).with_hint(&hint))
     }

@@ -27,7 +27,14 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "check-certificate",
-        fields: &[Field::Subgroup, Field::Certificate, Field::Variety, Field::Ambient, Field::Basis],
+        fields: &[
+            Field::Subgroup,
+            Field::Certificate,
+            Field::Variety,
+            Field::Effort,
+            Field::Ambient,
+            Field::Basis,
+        ],
         about: "The bounds that a certificate proves, without any search; by default for sol",
         result: "{valid}; if true also lower, upper and exact, and if false the reason",
         example: r#"a^2 --certificate '{"lower":[],"upper":[{"cover":[],"splits":[{"prime":2,"multipliers":[],"potentials":[0,1]}]}]}'"#,

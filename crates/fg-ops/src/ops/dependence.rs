@@ -158,7 +158,7 @@ fn equations(input: &Input<'_>) -> Result<Answer> {
     let found = algebraic::equations(ambient, &generators, &input.word(Field::Word)?, method, input.budget());
     let found = found.map_err(|error| match error {
         algebraic::Error::NotBasis { .. } => {
-            Error::from(error).with_hint("; `any_generators` (--any-generators) answers over it")
+            Error::from(error).with_hint("; to answer over it, add --any-generators")
         }
         _ => error.into(),
     })?;

@@ -17,6 +17,7 @@ pub(super) const OPS: &[Op] = &[
             Field::Show,
             Field::Tree,
             Field::Variety,
+            Field::Effort,
             Field::Classes,
             Field::Title,
             Field::MaxNodes,

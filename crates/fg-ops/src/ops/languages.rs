@@ -18,6 +18,21 @@ pub(super) const OPS: &[Op] = &[
         run: Run::Whole(minimal_automaton),
     },
     Op {
+        name: "in-language",
+        fields: &[
+            Field::Language,
+            Field::Transitions,
+            Field::Initial,
+            Field::Terminal,
+            Field::Word,
+            Field::Ambient,
+        ],
+        about: "Whether a language holds the word g as it is written; inverse letters do not cancel",
+        result: "boolean",
+        example: "'(ab)*' --word abab",
+        run: Run::Whole(in_language),
+    },
+    Op {
         name: "in-language-closure",
         fields: &[
             Field::Transitions,
@@ -26,6 +41,7 @@ pub(super) const OPS: &[Op] = &[
             Field::Language,
             Field::Word,
             Field::Variety,
+            Field::Effort,
             Field::Ambient,
         ],
         about: "Whether g lies in the closure of a rational language",
@@ -35,7 +51,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "in-product",
-        fields: &[Field::Factors, Field::Word, Field::Variety, Field::Witness, Field::Ambient],
+        fields: &[Field::Factors, Field::Word, Field::Variety, Field::Effort, Field::Witness, Field::Ambient],
         about: "Whether g lies in the closure of a product of subgroups; for all, the default, in the product itself",
         result: "boolean; for all with witness, {member, factors}",
         example: "ab Bab --word a^2b --witness",
@@ -43,7 +59,14 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "separable",
-        fields: &[Field::Language, Field::OtherLanguage, Field::Variety, Field::Witness, Field::Ambient],
+        fields: &[
+            Field::Language,
+            Field::OtherLanguage,
+            Field::Variety,
+            Field::Effort,
+            Field::Witness,
+            Field::Ambient,
+        ],
         about: "Whether a language that a group in V recognizes contains one language and misses another",
         result: "boolean; with witness, {separable, permutations}, under which the two take point 1 to different points",
         example: "'(aa)*' --other-language 'a(aa)*' --variety p:2 --witness",
@@ -68,6 +91,11 @@ fn minimal_automaton(input: &Input<'_>) -> Result<Answer> {
         .with("transitions", Answer::collect(transitions, input.budget())?)
         .with("initial", vec![0_usize])
         .with("terminal", Answer::list(automaton.terminal_states())))
+}
+
+fn in_language(input: &Input<'_>) -> Result<Answer> {
+    let language = input.language_or_automaton()?;
+    Ok(language.accepts(&input.letters(Field::Word)?, input.budget())?.into())
 }
 
 fn in_language_closure(input: &Input<'_>) -> Result<Answer> {

@@ -1,5 +1,6 @@
 //! Matrices and lattices.
 
+use fg_automaton::{ErrorKind, Subgroup};
 use fg_linalg::{BigUint, FpMatrix, IntMatrix, Lattice, Prime};
 use fg_topology::Variety;
 
@@ -69,7 +70,7 @@ pub(super) const OPS: &[Op] = &[
     Op {
         name: "abelianization",
         fields: &[Field::Subgroup, Field::Modulus, Field::Ambient],
-        about: "The exponent sums of H's generators as given, over Z or modulo a number",
+        about: "The exponent sums of H's generators as given, or of a presentation's relators, over Z or modulo a number",
         result: "matrix, with a row for each generator of H",
         example: "a^4b^2 aBa --modulus 3",
         run: Run::Whole(abelianization),
@@ -77,7 +78,7 @@ pub(super) const OPS: &[Op] = &[
     Op {
         name: "abelian-invariants",
         fields: &[Field::Subgroup, Field::Ambient],
-        about: "The invariants of F/H[F,F], the abelianization of the group with these relators",
+        about: "The invariants of F/H[F,F], the abelianization of the group with these relators; H may be a presentation",
         result: "{torsion, free_rank}: the orders of the finite cyclic factors, and the number of infinite ones",
         example: "a^4b^2 aBa",
         run: Run::Whole(abelian_invariants),
@@ -85,7 +86,7 @@ pub(super) const OPS: &[Op] = &[
 ];
 
 fn abelianization(input: &Input<'_>) -> Result<Answer> {
-    let words = input.words(Field::Subgroup)?;
+    let words = input.relators()?;
     let matrix = fg_topology::abelianization_matrix(input.ambient()?, &words, input.budget())?;
     Ok(match input.optional(Field::Modulus, Input::natural::<BigUint>)? {
         Some(modulus) => matrix.modulo(&modulus)?.into(),
@@ -94,7 +95,14 @@ fn abelianization(input: &Input<'_>) -> Result<Answer> {
 }
 
 fn abelian_invariants(input: &Input<'_>) -> Result<Answer> {
-    let invariants = fg_topology::abelian_invariants(&input.subgroup()?, input.budget())?;
+    // A subgroup that comes as a graph needs no words.
+    let subgroup = match input.subgroup() {
+        Err(error) if error.kind() == ErrorKind::Parse => {
+            Subgroup::new(input.ambient()?, &input.relators()?)?
+        }
+        subgroup => subgroup?,
+    };
+    let invariants = fg_topology::abelian_invariants(&subgroup, input.budget())?;
     Ok(Answer::record("torsion", invariants.torsion).with("free_rank", invariants.free_rank))
 }
 
@@ -131,8 +139,19 @@ fn rank(input: &Input<'_>) -> Result<Answer> {
     })
 }
 
+/// A matrix whose width matters even if it has no rows.
+fn with_width(input: &Input<'_>, field: Field) -> Result<IntMatrix> {
+    let matrix = input.matrix(field)?;
+    if matrix.row_count() == 0 && matrix.column_count() == 0 {
+        input
+            .budget()
+            .note("a matrix without rows is read as having no columns; a row of zeros gives it a width");
+    }
+    Ok(matrix)
+}
+
 fn null_space(input: &Input<'_>) -> Result<Answer> {
-    let matrix = input.matrix(Field::Matrix)?;
+    let matrix = with_width(input, Field::Matrix)?;
     let Some(prime) = prime(input)? else { return Ok(matrix.kernel(input.budget())?.into()) };
     let basis = FpMatrix::from_integers(prime, &matrix).null_space(input.budget())?;
     input.budget().meter("writing the answer").memory(basis.row_count() * basis.column_count(), 64)?;
@@ -162,7 +181,7 @@ pub(super) fn exponent(input: &Input<'_>) -> Result<fg_linalg::Supernatural> {
 }
 
 fn lattice(input: &Input<'_>) -> Result<Answer> {
-    let lattice = Lattice::new(&input.matrix(Field::Matrix)?, input.budget())?;
+    let lattice = Lattice::new(&with_width(input, Field::Matrix)?, input.budget())?;
     let mut members: Vec<(_, Answer)> = vec![
         ("basis", lattice.basis().into()),
         ("index", Answer::or_infinite(lattice.index())),

@@ -56,11 +56,13 @@ impl Op {
         matches!(self.run, Run::Items(_))
     }
 
-    /// Its field of this name.
+    /// Its field of this name. Every op also has `strict`.
     pub fn field(&self, name: &str) -> Result<Field> {
         // A census may turn bases off on all its lines, whatever their ops.
         let basis = self.fields.contains(&Field::Ambient).then_some(&Field::Basis);
-        if let Some(&field) = self.fields.iter().chain(basis).find(|field| field.name() == name) {
+        if let Some(&field) =
+            self.fields.iter().chain(basis).chain([&Field::Strict]).find(|field| field.name() == name)
+        {
             return Ok(field);
         }
         let names: Vec<&str> = self.fields.iter().map(|field| field.name()).collect();

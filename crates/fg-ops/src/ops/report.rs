@@ -53,7 +53,9 @@ fn report(input: &Input<'_>) -> Result<Answer> {
         let budget = input.budget().clone().with_time(input.budget().time().unwrap_or(PART_TIME));
         let answer = match budget.enforce(|| part(&budget)).unwrap_or_else(|refusal| Err(refusal.into())) {
             Err(error) if error.resource() == Some(Resource::Cancelled) => return Err(error),
-            Err(error) if error.kind() == ErrorKind::Limit => Answer::record("limit", error.to_string()),
+            Err(error) if error.kind() == ErrorKind::Limit => {
+                Answer::record("limit", input.reword(&error.to_string()))
+            }
             answer => Answer::Brief(Box::new(answer?)),
         };
         members.push((name, answer));

@@ -52,7 +52,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "open",
-        fields: &[Field::Subgroup, Field::Variety, Field::Ambient],
+        fields: &[Field::Subgroup, Field::Variety, Field::Effort, Field::Ambient],
         about: "Whether H is open",
         result: "boolean",
         example: "a^2 ab ba --variety p:2",
@@ -68,7 +68,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "extendible-hull",
-        fields: &[Field::Subgroup, Field::Variety, Field::Ambient, Field::Basis],
+        fields: &[Field::Subgroup, Field::Variety, Field::Effort, Field::Ambient, Field::Basis],
         about: "The least extendible subgroup that contains H",
         result: "Subgroup",
         example: "a^2 ba^3B --variety ab",
@@ -76,7 +76,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "extension",
-        fields: &[Field::Subgroup, Field::Variety, Field::Ambient],
+        fields: &[Field::Subgroup, Field::Variety, Field::Effort, Field::Ambient],
         about: "Permutations in V that extend H's graph, with its base at point 1",
         result: "one permutation a generator, or null",
         example: "a^2b^2 --variety p:2",
@@ -84,7 +84,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "extend",
-        fields: &[Field::Generators, Field::Variety, Field::ZeroBased],
+        fields: &[Field::Generators, Field::Variety, Field::Effort, Field::ZeroBased],
         about: "Permutations in V that extend partial injections",
         result: "{permutations}, or {inseparable}: two points",
         example: "2,3,0 --variety p:2",

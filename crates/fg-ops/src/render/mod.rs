@@ -15,6 +15,7 @@ use crate::answer::Answer;
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::format::Format;
+use crate::front::WITHOUT_BASES;
 use crate::input::Input;
 
 struct Writer<'a> {
@@ -108,9 +109,7 @@ impl<'a> Writer<'a> {
     ) -> Result<()> {
         let basis = subgroup.basis();
         let letters = self.letters.saturating_add(basis.letter_count());
-        self.meter
-            .letters(letters)
-            .map_err(|error| Error::from(error).with_hint(", or leave bases out with --no-basis"))?;
+        self.meter.letters(letters).map_err(|error| Error::from(error).with_hint(WITHOUT_BASES))?;
         self.over(subgroup.ambient(), |writer| writer.each(marks, basis, |writer, word| write(writer, &word)))
     }
 

@@ -1,44 +1,106 @@
-//! The grammar of a morphism: `x -> y x, y -> x`, or GAP's `[ f1, f2 ] -> [ f1*f2, f2 ]`.
+//! The grammar of a morphism: `x -> y x, y -> x`, GAP's `[ f1, f2 ] -> [ f1*f2, f2 ]`, or a system's function
+//! around either.
 
-use super::list::{self, enclosed, trim, with_depth};
+use super::list::{self, Body, Call, enclosed, split, trim, unquote};
+use super::numbers;
 use super::token::{Kind, Source, Token};
 use crate::Error;
 
-/// A generator and its image.
-pub(super) struct Rule<'a> {
-    pub(super) generator: &'a [Token],
-    pub(super) image: &'a [Token],
+/// Functions whose last argument gives a morphism by arrows or by images. Before the images there may be the
+/// two groups, and then a list of the words whose images they are.
+const CONSTRUCTORS: [&str; 7] = [
+    "FreeGroupAutomorphism",
+    "FreeGroupMorphism",
+    "WordMorphism",
+    "GroupHomomorphismByImages",
+    "GroupHomomorphismByImagesNC",
+    "hom",
+    "morphism",
+];
+
+pub(super) enum Mapping<'a> {
+    /// Words, and the image of each.
+    Rules { words: Vec<&'a [Token]>, images: Vec<&'a [Token]> },
+    /// The images of the generators, in order.
+    Images(Vec<&'a [Token]>),
 }
 
-pub(super) fn has_arrows(source: &Source<'_>) -> bool {
-    source.tokens().iter().any(|token| token.kind == Kind::Arrow)
+fn has_arrows(tokens: &[Token]) -> bool {
+    tokens.iter().any(|token| token.kind == Kind::Arrow)
 }
 
-fn split_at_arrow(tokens: &[Token]) -> Option<(&[Token], &[Token])> {
-    let arrow = with_depth(tokens).position(|(token, depth)| depth == 0 && token.kind == Kind::Arrow)?;
-    Some((trim(&tokens[..arrow]), trim(&tokens[arrow + 1..])))
-}
-
-pub(super) fn rules<'a>(source: &'a Source<'_>) -> Result<Vec<Rule<'a>>, Error> {
+/// The morphism that a text gives, unless it is a plain list of words.
+pub(super) fn mapping<'a>(source: &'a Source<'_>) -> Result<Option<Mapping<'a>>, Error> {
     let tokens = trim(source.tokens());
-    let items = |tokens: &'a [Token]| list::body(source, tokens)?.items(source);
+    let inside = match Call::of(source, tokens).filter(|call| CONSTRUCTORS.contains(&call.name)) {
+        // Magma's `hom<F -> G | …>`.
+        Some(Call { bracket: b'<', arguments, .. }) => match split(arguments, Kind::Bar)[..] {
+            [_, inside] => inside,
+            _ => return Err(source.error(tokens[0].start, "expected hom<F -> G | images>")),
+        },
+        Some(Call { arguments, .. }) => match split(arguments, Kind::Comma)[..] {
+            [[_], [_], words, images] if enclosed(words).is_some() => {
+                return lists(source, words, images).map(Some);
+            }
+            [[_], [_], images] | [images, [_]] if enclosed(images).is_some() => images,
+            _ => unquote(arguments),
+        },
+        None if has_arrows(tokens) => without_description(source, tokens),
+        None => return Ok(None),
+    };
 
-    let lists = split_at_arrow(tokens).filter(|(left, right)| enclosed(left).and(enclosed(right)).is_some());
-    if let Some((left, right)) = lists {
-        let (generators, images) = (items(left)?, items(right)?);
-        if generators.len() != images.len() {
-            return Err(source.error(right[0].start, "the generators and their images differ in number"));
+    if has_arrows(inside) { rules(source, inside) } else { items(source, inside).map(Mapping::Images) }
+        .map(Some)
+}
+
+/// What follows the colon in Sage's `Group endomorphism of …  Defn: a |--> b` and the like.
+fn without_description<'a>(source: &Source<'_>, tokens: &'a [Token]) -> &'a [Token] {
+    match split(tokens, Kind::Colon)[..] {
+        [description, arrows] if description.iter().any(|token| source.text(token).ends_with("orphism")) => {
+            arrows
         }
-        return Ok(generators
-            .into_iter()
-            .zip(images)
-            .map(|(generator, image)| Rule { generator, image })
-            .collect());
+        _ => tokens,
+    }
+}
+
+/// The words of a list. Here two words in square brackets are no commutator.
+fn items<'a>(source: &'a Source<'_>, tokens: &'a [Token]) -> Result<Vec<&'a [Token]>, Error> {
+    let body = match enclosed(tokens) {
+        Some((b'[', inside)) if numbers::tietze_list(source, tokens).is_none() => Body::argument(inside),
+        _ => list::body(source, tokens)?,
+    };
+    body.items(source)
+}
+
+fn lists<'a>(source: &'a Source<'_>, left: &'a [Token], right: &'a [Token]) -> Result<Mapping<'a>, Error> {
+    let (words, images) = (items(source, left)?, items(source, right)?);
+    if words.len() != images.len() {
+        return Err(source.error(left[0].start, "the generators and their images differ in number"));
+    }
+    if let Some(image) = images.iter().find(|image| numbers::cycle(source, image).is_some()) {
+        return Err(numbers::permutation_error(source, &image[0]));
+    }
+    Ok(Mapping::Rules { words, images })
+}
+
+fn rules<'a>(source: &'a Source<'_>, tokens: &'a [Token]) -> Result<Mapping<'a>, Error> {
+    if let [left, right] = split(tokens, Kind::Arrow)[..]
+        && enclosed(left).is_some()
+        && enclosed(right).is_some()
+    {
+        return lists(source, left, right);
     }
 
-    let rule = |item: &'a [Token]| match split_at_arrow(item) {
-        Some((generator @ [_, ..], image @ [_, ..])) => Ok(Rule { generator, image }),
-        _ => Err(source.error(item.first().map_or(0, |token| token.start), "expected GENERATOR -> IMAGE")),
-    };
-    items(tokens)?.into_iter().map(rule).collect()
+    let mut words = Vec::new();
+    let mut images = Vec::new();
+    for item in items(source, tokens)? {
+        let [word @ [_, ..], image @ [_, ..]] = split(item, Kind::Arrow)[..] else {
+            return Err(
+                source.error(item.first().map_or(0, |token| token.start), "expected GENERATOR -> IMAGE")
+            );
+        };
+        words.push(word);
+        images.push(image);
+    }
+    Ok(Mapping::Rules { words, images })
 }

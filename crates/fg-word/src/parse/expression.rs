@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::names;
+use super::numbers::{self, integer, tietze_list};
 use super::program::{Op, Program};
 use super::token::{Kind, LEFT_OUT, SUPERSCRIPTS, Source, Token};
 use crate::{Alphabet, Error, Letter, Meter, Word};
@@ -16,8 +17,9 @@ pub(super) enum Role {
     #[default]
     Grouping,
     Inverse,
-    /// A commutator whose comma is still to come.
+    /// A commutator whose first comma is still to come.
     CommutatorLeft,
+    /// One whose first comma has passed. Each further comma brackets to the left: [x,y,z] is [[x,y],z].
     CommutatorRight,
 }
 
@@ -75,50 +77,19 @@ pub(super) fn compile(
     }
 }
 
-/// The entries of a Tietze list at the start of `tokens`, and the number of its tokens.
-pub(super) fn tietze_list(source: &Source<'_>, tokens: &[Token]) -> Option<(Vec<i64>, usize)> {
-    let Kind::Open(bracket @ (b'[' | b'(')) = tokens.first()?.kind else { return None };
-    let (mut entries, mut at, mut separated, mut commas) = (Vec::new(), 1, true, 0);
-    loop {
-        match tokens.get(at)?.kind {
-            Kind::LineEnd => at += 1,
-            // `(1)` is the identity in brackets; Sage writes the tuple as `(1,)`.
-            Kind::Close(close) if close == bracket => {
-                return (bracket == b'[' || commas > 0 || entries.is_empty()).then_some((entries, at + 1));
-            }
-            Kind::Comma if !separated => (at, separated, commas) = (at + 1, true, commas + 1),
-            _ if separated => {
-                let (entry, length) = integer(source, &tokens[at..])?;
-                entries.push(entry);
-                (at, separated) = (at + length, false);
-            }
-            _ => return None,
-        }
-    }
-}
-
-/// A signed integer and the number of its tokens. Past 2⁶³ it saturates: no budget allows that many letters.
-fn integer(source: &Source<'_>, tokens: &[Token]) -> Option<(i64, usize)> {
-    let sign = tokens.first()?.kind;
-    let signed = usize::from(matches!(sign, Kind::Minus | Kind::Plus));
-    let digits = tokens.get(signed).filter(|token| token.kind == Kind::Number)?;
-    let value = source.text(digits).parse().unwrap_or(i64::MAX);
-    Some((if sign == Kind::Minus { -value } else { value }, signed + 1))
-}
-
 /// The number of tokens in `One(F)`, `Id(F)` or `Identity(F)` at the start of `tokens`.
 pub(super) fn identity_call(source: &Source<'_>, tokens: &[Token]) -> Option<usize> {
     let [name, open, group, close, ..] = tokens else { return None };
     let shape = [open.kind, group.kind, close.kind] == [Kind::Open(b'('), Kind::Names, Kind::Close(b'(')];
-    (shape && matches!(source.text(name), "One" | "Id" | "Identity")).then_some(4)
+    (shape && matches!(source.text(name), "One" | "one" | "Id" | "Identity")).then_some(4)
 }
 
 /// The function, such as `Comm(` or `Inverse(`, that is called at the start of `tokens`.
 pub(super) fn call(source: &Source<'_>, tokens: &[Token]) -> Option<Role> {
-    let [name, Token { kind: Kind::Open(b'('), .. }, ..] = tokens else { return None };
-    match source.text(name) {
-        "Comm" | "Commutator" | "commutator" => Some(Role::CommutatorLeft),
-        "Inverse" | "InverseOp" | "inverse" => Some(Role::Inverse),
+    let [name, Token { kind: Kind::Open(bracket), .. }, ..] = tokens else { return None };
+    match (source.text(name), bracket) {
+        ("Comm" | "comm" | "Commutator" | "commutator", b'(') => Some(Role::CommutatorLeft),
+        ("Inverse" | "InverseOp" | "inverse" | "inv", b'(') | ("Inverse", b'[') => Some(Role::Inverse),
         _ => None,
     }
 }
@@ -152,6 +123,7 @@ impl Compiler<'_> {
             const EXPECTED: &str = "expected a generator, a bracket or 1";
             let token = self.peek().ok_or_else(|| self.error(EXPECTED))?;
             let start = self.program.letters.len();
+            numbers::check_word(self.source, self.rest, self.meter.budget())?;
             if let Some((entries, length)) = tietze_list(self.source, self.rest) {
                 self.tietze(&entries, &token)?;
                 self.skip(length);
@@ -227,7 +199,9 @@ impl Compiler<'_> {
             let (name, ambient) = (entry.to_string(), self.alphabet.to_string());
             return Err(Error::UnknownGenerator { name, ambient, place: self.source.place(token.start) });
         }
-        self.program.letters.extend(Word::from_tietze(entries.iter().copied())?.letters());
+        for &entry in entries {
+            self.program.letters.extend(Word::from_tietze([entry])?.letters());
+        }
         Ok(())
     }
 
@@ -246,6 +220,11 @@ impl Compiler<'_> {
     fn operators(&mut self) -> Result<bool, Error> {
         loop {
             if let Some(sign) = self.product.conjugating.take() {
+                if self.unread.is_empty() && self.peek().is_some_and(|token| token.kind == Kind::Prime) {
+                    return Err(
+                        self.error("this prime could invert the conjugator or the conjugate; add brackets")
+                    );
+                }
                 self.program.ops.push(Op::Conjugate);
                 self.program.ops.extend((sign < 0).then_some(Op::Power(-1)));
             }
@@ -295,9 +274,17 @@ impl Compiler<'_> {
                 self.product.role = Role::CommutatorRight;
                 self.product.has_factor = false;
             }
-            (Kind::Comma, _) => {
-                return Err(self.error("unexpected comma: a commutator is [u,v], of two words"));
+            (Kind::Comma, _) if self.product.role == Role::CommutatorRight => {
+                self.program.ops.push(Op::Commutator);
+                self.product.has_factor = false;
             }
+            (Kind::Comma, _) => return Err(self.error("unexpected comma: expected one word")),
+            (Kind::Equals, _) => {
+                return Err(
+                    self.error("a relation stands only in a presentation; give u = v as the word u/v")
+                );
+            }
+            (Kind::Colon, _) => return Err(self.error("unexpected character ':'")),
             (Kind::Times | Kind::Divide, _) => self.product.dividing = kind == Kind::Divide,
             (Kind::Number | Kind::Minus, _) => return Err(self.error("expected `^` before an exponent")),
             _ => return Ok(()),
@@ -306,13 +293,20 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    /// Reads powers. Returns true if a `^` turns out to be followed by a conjugator.
+    /// Reads powers and primes. Returns true if a `^` turns out to be followed by a conjugator.
     fn exponents(&mut self) -> Result<bool, Error> {
         let mut powered = false;
         while let Some(token) =
-            self.peek().filter(|token| matches!(token.kind, Kind::Caret | Kind::Superscript))
+            self.peek().filter(|token| matches!(token.kind, Kind::Caret | Kind::Superscript | Kind::Prime))
         {
             self.skip(1);
+            if token.kind == Kind::Prime {
+                if self.peek().is_some_and(|next| next.kind == Kind::Prime) {
+                    return Err(self.error("a prime is an inverse, so two of them name no generator"));
+                }
+                self.program.ops.push(Op::Power(-1));
+                continue;
+            }
             let exponent = if token.kind == Kind::Superscript {
                 Some(self.superscript(&token)?)
             } else {

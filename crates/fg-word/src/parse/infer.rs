@@ -4,10 +4,14 @@ use std::collections::BTreeSet;
 
 use fg_base::text::excerpt;
 
-use super::expression::{call, identity_call, tietze_list};
+use super::arrows::{self, Mapping};
+use super::expression::{call, identity_call};
+use super::numbers::tietze_list;
+use super::presentation::{self, Generators, Presentation};
 use super::prose::{self, Letters};
+use super::stray::Spellings;
 use super::token::{Kind, Source, Token};
-use super::{arrows, list, names};
+use super::{list, names};
 use crate::{Alphabet, Budget, Error};
 
 /// No more runs than this are weighed as possible names.
@@ -27,6 +31,7 @@ pub(super) struct Mentions {
     highest: usize,
     group: Option<String>,
     declared: Vec<String>,
+    spellings: Spellings,
 }
 
 struct Doubt {
@@ -48,12 +53,12 @@ enum Setting {
 
 impl Alphabet {
     /// The generators that occur in these words, lists of words or morphisms, in natural order (`x2`
-    /// before `x10`), unless a text declares its free group.
+    /// before `x10`), unless a text declares its free group or is a presentation.
     ///
     /// A name is one letter and its digits, and a capital is an inverse. `f.3` implies `f1`, `f2` and
     /// `f3`, and a Tietze list the standard alphabet that reaches its greatest entry. A run such as `gen1`
-    /// or `alpha` is one name. Where a run could be a name or a product, the budget is told in a
-    /// [note](Budget::with_notes).
+    /// or `alpha` is one name. The budget is told in a [note](Budget::with_notes) where a run could be a
+    /// name or a product, and of a generator that is seldom meant, such as the u in `aUb` or the a2 in `a2, ab`.
     ///
     /// ```
     /// # use fg_word::*;
@@ -82,26 +87,51 @@ impl Mentions {
             return Ok(());
         }
         let source = Source::new(text, budget)?;
-        for name in source.declared.iter().flatten() {
-            if !self.declared.contains(name) {
-                self.declared.push(name.clone());
+        if let Some(presentation) = presentation::read(&source)? {
+            return self.add_presentation(&source, &presentation);
+        }
+        self.declare(source.declared.iter().flatten());
+
+        let (generators, images) = match arrows::mapping(&source)? {
+            Some(Mapping::Rules { words, images }) => (words, images),
+            Some(Mapping::Images(images)) => return self.add_tokens(&source, &images, false),
+            None => {
+                let body = list::body(&source, source.tokens())?;
+                return self.add_tokens(&source, &[body.tokens, body.conjugator], body.is_constructor);
             }
-        }
-        if !arrows::has_arrows(&source) {
-            let body = list::body(&source, source.tokens())?;
-            return self.add_tokens(&source, &[body.tokens, body.conjugator], body.is_constructor);
-        }
+        };
 
         // Generators that no image mentions belong to another group.
-        let rules = arrows::rules(&source)?;
-        let generators: Vec<&[Token]> = rules.iter().map(|rule| rule.generator).collect();
-        let images: Vec<&[Token]> = rules.iter().map(|rule| rule.image).collect();
         let (from, to) =
             (Self::alphabet_of(&source, &generators, budget)?, Self::alphabet_of(&source, &images, budget)?);
         if to.rank() == 0 || to.names().any(|name| from.letter(&name).is_some()) {
             self.names.extend(from.names().map(String::from));
         }
         self.names.extend(to.names().map(String::from));
+        Ok(())
+    }
+
+    fn declare<'n>(&mut self, names: impl Iterator<Item = &'n String>) {
+        let earlier: BTreeSet<String> = self.declared.iter().cloned().collect();
+        self.declared.extend(names.filter(|name| !earlier.contains(*name)).cloned());
+    }
+
+    fn add_presentation(
+        &mut self,
+        source: &Source<'_>,
+        presentation: &Presentation<'_>,
+    ) -> Result<(), Error> {
+        if let Generators::Named(names) = &presentation.generators {
+            self.declare(names.iter());
+            return Ok(());
+        }
+        self.add_tokens(source, &presentation.relations.concat(), false)?;
+
+        // The number of generators gives their names only if the relations use none.
+        let has_names = !(self.names.is_empty() && self.letters.is_empty() && self.doubts.is_empty());
+        if let (Generators::Counted(rank), false) = (&presentation.generators, has_names) {
+            self.highest = self.highest.max(*rank);
+        }
         Ok(())
     }
 
@@ -122,6 +152,8 @@ impl Mentions {
         parts: &[&[Token]],
         is_constructor: bool,
     ) -> Result<(), Error> {
+        let is_power = |token: &Token| matches!(token.kind, Kind::Caret | Kind::Superscript | Kind::Chain(_));
+        self.spellings.has_powers |= is_constructor || source.is_code || source.tokens().iter().any(is_power);
         let is_starred = source.tokens().iter().any(|token| token.kind == Kind::Times);
         let setting = match (is_constructor || source.is_code, is_starred) {
             (true, _) => Setting::Code,
@@ -143,7 +175,7 @@ impl Mentions {
                 } else if token.kind == Kind::Names && call(source, rest).is_none() {
                     let is_called = rest
                         .get(1)
-                        .is_some_and(|next| next.kind == Kind::Open(b'(') && next.start == token.end);
+                        .is_some_and(|next| matches!(next.kind, Kind::Open(_)) && next.start == token.end);
                     self.add_names(source, token, setting, is_called)?;
                 }
                 has_chain |= matches!(token.kind, Kind::Chain(_));
@@ -206,9 +238,14 @@ impl Mentions {
 
     fn add_product(&mut self, run: &str) {
         if is_all_letters(run) {
-            self.letters.add(Letters::of(run));
-        } else {
-            self.names.extend(names::atoms(run).map(|atom| atom.unbarred().0.to_lowercase()));
+            let cases = Letters::by_case(run);
+            cases.into_iter().for_each(|letters| self.letters.add(letters));
+            self.spellings.add_letters(cases);
+            return;
+        }
+        for atom in names::atoms(run) {
+            self.names.insert(atom.unbarred().0.to_lowercase());
+            self.spellings.add_atom(atom.text);
         }
     }
 
@@ -266,6 +303,9 @@ impl Mentions {
 
     fn into_alphabet(mut self, budget: &Budget) -> Result<Alphabet, Error> {
         self.settle_doubts(budget)?;
+        if self.declared.is_empty() {
+            self.spellings.note_strays(budget);
+        }
         let Self { mut names, letters, highest, group, mut declared, .. } = self;
         budget.meter("naming generators").memory(highest, 256)?;
         names.extend(letters.names());
@@ -276,7 +316,14 @@ impl Mentions {
         });
         if !declared.is_empty() {
             let known = Alphabet::new(declared.iter())?;
-            declared.extend(names.into_iter().filter(|name| known.letter(name).is_none()));
+            names.retain(|name| known.letter(name).is_none());
+            if let Some(name) = names.first() {
+                budget.note(&format!(
+                    "`{name}` is no generator of the declared group {known}, and is added to it; \
+                     if that is meant, state the ambient group"
+                ));
+            }
+            declared.extend(names);
             return Alphabet::new(declared);
         } else if highest == 0 {
             return Alphabet::new(names);

@@ -5,8 +5,11 @@ use std::ops::Range;
 use fg_base::text::{Edited, Problem, greek, span};
 
 /// Commands and what they stand for. A space keeps the neighbours apart.
-const COMMANDS: [(&str, &str); 12] = [
-    ("left right big Big bigl bigr Bigl Bigr bigg biggl biggr quad qquad , ; : ! ( ) [ ] displaystyle", " "),
+const COMMANDS: [(&str, &str); 13] = [
+    (
+        "left right big Big bigl bigr Bigl Bigr bigg biggl biggr quad qquad , ; : ! ( ) [ ] displaystyle middle bigm Bigm",
+        " ",
+    ),
     ("langle", "<"),
     ("rangle", ">"),
     ("{ lbrace", "{"),
@@ -16,7 +19,8 @@ const COMMANDS: [(&str, &str); 12] = [
     ("cdot ast", "*"),
     ("dots cdots ldots dotsc dotsb", "…"),
     ("mapsto longmapsto to rightarrow longrightarrow", "->"),
-    ("mid", "|"),
+    ("mid vert", "|"),
+    ("colon", ":"),
     ("\\", ";"),
 ];
 

@@ -1,13 +1,17 @@
 //! The grammar of a list of words.
 
-use super::expression::{identity_call, tietze_list};
+use super::expression::identity_call;
+use super::names;
+use super::numbers::{self, tietze_list};
 use super::token::{Kind, LEFT_OUT, Source, Token};
 use crate::{Budget, Error};
 
 /// Functions whose arguments generate a subgroup.
 const GROUP: [&str; 4] = ["Group", "GroupWithGenerators", "GroupByGenerators", "subgroup"];
 /// The same, after a first argument for the ambient group.
-const SUBGROUP: [&str; 2] = ["Subgroup", "SubgroupNC"];
+const SUBGROUP: [&str; 3] = ["Subgroup", "SubgroupNC", "sub"];
+/// The types that Oscar prints before a list of words.
+const ELEMENT_TYPES: [&str; 2] = ["FPGroupElem", "SubFPGroupElem"];
 
 /// Drops line ends at the start, and those and closing punctuation at the end.
 pub(super) fn trim(mut tokens: &[Token]) -> &[Token] {
@@ -36,6 +40,40 @@ pub(super) fn enclosed(tokens: &[Token]) -> Option<(u8, &[Token])> {
     (whole && last.kind == Kind::Close(*bracket)).then(|| (*bracket, trim(inside)))
 }
 
+/// The stretches between the tokens of one kind that lie in no bracket.
+pub(super) fn split(tokens: &[Token], kind: Kind) -> Vec<&[Token]> {
+    let mut parts = Vec::new();
+    let mut start = 0;
+    for (i, (token, depth)) in with_depth(tokens).enumerate() {
+        if depth == 0 && token.kind == kind {
+            parts.push(trim(&tokens[start..i]));
+            start = i + 1;
+        }
+    }
+    parts.push(trim(&tokens[start..]));
+    parts
+}
+
+/// A function or a method with its arguments, such as `hom(…)`, `F.hom(…)` or `hom<…>`.
+pub(super) struct Call<'a> {
+    pub(super) name: &'a str,
+    pub(super) bracket: u8,
+    pub(super) arguments: &'a [Token],
+}
+
+impl<'a> Call<'a> {
+    /// The call that all of `tokens` spell.
+    pub(super) fn of(source: &'a Source<'_>, tokens: &'a [Token]) -> Option<Self> {
+        let method = match tokens {
+            [_, Token { kind: Kind::Period, .. }, method @ ..] => method,
+            _ => tokens,
+        };
+        let (name, rest) = method.split_first().filter(|(name, _)| name.kind == Kind::Names)?;
+        let (bracket, arguments) = enclosed(trim(rest))?;
+        Some(Self { name: source.text(name), bracket, arguments })
+    }
+}
+
 fn count_commas(tokens: &[Token]) -> usize {
     with_depth(tokens).filter(|(token, depth)| *depth == 0 && token.kind == Kind::Comma).count()
 }
@@ -51,9 +89,11 @@ pub(super) struct Body<'a> {
     pub(super) conjugator: &'a [Token],
     /// The bracket of `[u,v]` or `(u,v)`, which GAP and Magma also use for a commutator.
     pair: Option<&'a Token>,
+    /// Whether it is a longer list that is spelt like the commutator `[x,y,z]`.
+    could_be_commutator: bool,
 }
 
-pub(super) fn body<'a>(source: &Source<'_>, tokens: &'a [Token]) -> Result<Body<'a>, Error> {
+pub(super) fn body<'a>(source: &'a Source<'_>, tokens: &'a [Token]) -> Result<Body<'a>, Error> {
     let tokens = trim(tokens);
     let caret = with_depth(tokens).position(|(token, depth)| depth == 0 && token.kind == Kind::Caret);
     if let Some((subgroup, [caret, conjugator @ ..])) = caret.map(|at| tokens.split_at(at))
@@ -81,12 +121,30 @@ pub(super) fn body<'a>(source: &Source<'_>, tokens: &'a [Token]) -> Result<Body<
         && commas == 1
         && inside.last().is_some_and(|token| !matches!(token.kind, Kind::Comma | Kind::Quote))
         && tietze_list(source, inside).is_none();
-    Ok(Body { tokens: inside, is_wrapped: true, pair: tokens.first().filter(|_| is_pair), ..Body::default() })
+    let could_be_commutator =
+        matches!(bracket, b'[' | b'(') && commas > 1 && are_single_letters(source, inside);
+    Ok(Body {
+        tokens: inside,
+        is_wrapped: true,
+        pair: tokens.first().filter(|_| is_pair),
+        could_be_commutator,
+        ..Body::default()
+    })
 }
 
-/// The generators in `<…>`, `Group(…)`, `Subgroup(F, …)`, `F.subgroup(…)`, `sub<F | …>`, or in the
-/// description of a free group.
-fn wrapped_subgroup<'a>(source: &Source<'_>, tokens: &'a [Token]) -> Result<Option<Body<'a>>, Error> {
+/// Whether each item is one letter with its index, as in `x, y, x1`.
+fn are_single_letters(source: &Source<'_>, tokens: &[Token]) -> bool {
+    let is_letter =
+        |token: &Token| token.kind == Kind::Names && names::atoms(source.text(token)).nth(1).is_none();
+    split(tokens, Kind::Comma).iter().all(|item| matches!(item, [token] if is_letter(token)))
+}
+
+/// The generators in `<…>`, `Group(…)`, `Subgroup(F, …)`, `F.subgroup(…)`, `sub<F | …>`, `sub(F, …)`
+/// or `FPGroupElem[…]`, or in the description of a free group.
+fn wrapped_subgroup<'a>(source: &'a Source<'_>, tokens: &'a [Token]) -> Result<Option<Body<'a>>, Error> {
+    if let Some(tokens) = our_free_group(source, tokens) {
+        return Ok(Some(Body::argument(tokens)));
+    }
     let angled = enclosed(tokens).filter(|(bracket, _)| *bracket == b'<').map(|(_, inside)| inside);
     if let Some(tokens) = described_free_group(source, angled.unwrap_or(tokens)) {
         return Ok(Some(Body { tokens, is_wrapped: true, is_constructor: true, ..Body::default() }));
@@ -94,19 +152,12 @@ fn wrapped_subgroup<'a>(source: &Source<'_>, tokens: &'a [Token]) -> Result<Opti
         return Ok(Some(Body { tokens, is_wrapped: true, ..Body::default() }));
     }
 
-    let method = match tokens {
-        [_, Token { kind: Kind::Period, .. }, method @ ..] => method,
-        _ => tokens,
-    };
-    let Some((name, call)) = method.split_first() else { return Ok(None) };
-    let arguments = match (source.text(name), enclosed(trim(call))) {
-        (name, Some((b'(', list))) if GROUP.contains(&name) => list,
-        (name, Some((b'(', [_, comma, list @ ..])))
-            if SUBGROUP.contains(&name) && comma.kind == Kind::Comma =>
-        {
-            trim(list)
-        }
-        ("sub", Some((b'<', [_, bar, list @ ..]))) if bar.kind == Kind::Bar => trim(list),
+    let Some(Call { name, bracket, arguments }) = Call::of(source, tokens) else { return Ok(None) };
+    let arguments = match (bracket, arguments) {
+        (b'(', list) if GROUP.contains(&name) => list,
+        (b'(', [_, comma, list @ ..]) if SUBGROUP.contains(&name) && comma.kind == Kind::Comma => trim(list),
+        (b'<', [_, bar, list @ ..]) if name == "sub" && bar.kind == Kind::Bar => trim(list),
+        (b'[', list) if ELEMENT_TYPES.contains(&name) => list,
         _ => return Ok(None),
     };
     if let Some((b'<', _)) = enclosed(arguments) {
@@ -123,12 +174,16 @@ fn wrapped_subgroup<'a>(source: &Source<'_>, tokens: &'a [Token]) -> Result<Opti
     let list = enclosed(first.map_or(arguments, |(first, _)| first));
     let list = list.filter(|(bracket, _)| matches!(bracket, b'[' | b'{'));
     let tokens = list.map_or(arguments, |(_, inside)| inside);
+    // Sage's `subgroup` takes Tietze lists, and GAP's `Group` does not.
+    if name != "subgroup" && numbers::cycle(source, tokens).is_some() {
+        return Err(numbers::permutation_error(source, &tokens[0]));
+    }
     Ok(Some(Body { tokens, is_wrapped: true, is_constructor: true, ..Body::default() }))
 }
 
 /// The generators in GAP's and SymPy's `free group on the generators […]` and in Sage's `Free Group on
 /// generators {…}`.
-fn described_free_group<'a>(source: &Source<'_>, tokens: &'a [Token]) -> Option<&'a [Token]> {
+fn described_free_group<'a>(source: &'a Source<'_>, tokens: &'a [Token]) -> Option<&'a [Token]> {
     if !source.text(tokens.first()?).eq_ignore_ascii_case("free") {
         return None;
     }
@@ -142,11 +197,25 @@ fn described_free_group<'a>(source: &Source<'_>, tokens: &'a [Token]) -> Option<
     }
 }
 
+/// The generators in `F(a, b)`, which is how fg prints a free group.
+fn our_free_group<'a>(source: &'a Source<'_>, tokens: &'a [Token]) -> Option<&'a [Token]> {
+    let Call { name: "F", bracket: b'(', arguments } = Call::of(source, tokens)? else { return None };
+    are_single_letters(source, arguments).then_some(arguments)
+}
+
 impl<'a> Body<'a> {
+    /// The list that a system's function takes as an argument, whatever its length.
+    pub(super) fn argument(tokens: &'a [Token]) -> Self {
+        Self { tokens, is_wrapped: true, ..Self::default() }
+    }
+
     /// Takes `[u, v]` for a list where a system printed it, or where its spelling and a note allow.
-    pub(super) fn check_pair(&self, source: &Source<'_>, budget: &Budget) -> Result<(), Error> {
+    pub(super) fn check_commutator(&self, source: &Source<'_>, budget: &Budget) -> Result<(), Error> {
+        if self.could_be_commutator && !source.is_code && !source.is_padded(self.tokens) {
+            budget.note("letters in brackets are read as a list; their commutator is written <[x,y,z]>");
+        }
         let Some(bracket) = self.pair else { return Ok(()) };
-        let is_padded = !source.between(bracket, &self.tokens[0]).is_empty();
+        let is_padded = source.is_padded(self.tokens);
         let is_starred =
             self.tokens.iter().any(|token| token.kind == Kind::Times || source.text(token) == "**");
         if source.is_code && bracket.kind == Kind::Open(b'[') {
@@ -157,6 +226,19 @@ impl<'a> Body<'a> {
         } else {
             let problem = "this could be a list of two words or their commutator: write <u, v> or <[u,v]>";
             Err(source.error(bracket.start, problem))
+        }
+    }
+
+    /// Notes `<a, b; a^2, b^3>`, which is a presentation in the notation of Magnus, Karrass and Solitar.
+    pub(super) fn check_semicolon(&self, source: &Source<'_>, budget: &Budget) {
+        if self.is_wrapped
+            && let [generators, _] = split(self.tokens, Kind::Semicolon)[..]
+            && count_commas(self.tokens) > 0
+            && are_single_letters(source, generators)
+        {
+            budget.note(
+                "the semicolon is read as a comma; if it starts the relations of a presentation, write `|`",
+            );
         }
     }
 
@@ -210,7 +292,7 @@ fn is_operand(kind: Kind) -> bool {
 }
 
 fn ends_word(kind: Kind) -> bool {
-    is_operand(kind) || matches!(kind, Kind::Close(_) | Kind::Superscript)
+    is_operand(kind) || matches!(kind, Kind::Close(_) | Kind::Superscript | Kind::Prime)
 }
 
 fn starts_word(kind: Kind) -> bool {

@@ -9,12 +9,16 @@ mod latex;
 mod list;
 mod morphism;
 mod names;
+mod numbers;
+mod presentation;
 mod program;
 mod prose;
+mod relators;
+mod stray;
 mod token;
 
 use program::{Op, Program};
-use token::{Source, TASK};
+use token::{Kind, Source, TASK};
 
 use crate::{Alphabet, Budget, Error, Letter, Word};
 
@@ -25,8 +29,9 @@ impl Alphabet {
     /// | --- | --- |
     /// | `abA`, `a b`, `a*b`, `x1*x2^-1`, `a/b` | products; a capital is an inverse |
     /// | `a^-1`, `a^{-1}`, `(ab)^3`, `a²b⁻¹` | powers |
-    /// | `Inverse(b)`, `\bar b`, `\overline{ab}` | inverses |
+    /// | `b'`, `Inverse(b)`, `inv(b)`, `\bar b`, `\overline{ab}` | inverses |
     /// | `a^b`, `[a,b]`, `(a,b)`, `Comm(a,b)` | b⁻¹ab and a⁻¹b⁻¹ab |
+    /// | `[a,b,c]` | \[\[a,b\],c\] |
     /// | `f.1`, `$.1`, `[1,-2]` | generators by position |
     /// | `1`, `<identity ...>`, `One(F)`, no text at all | the identity |
     ///
@@ -44,11 +49,27 @@ impl Alphabet {
         if let Some(word) = self.parse_plain(text, budget) {
             return Ok(word);
         }
+        Ok(self.compile(text, budget)?.run(budget)?.pop().unwrap_or_default())
+    }
+
+    /// Reads one word as [`parse`](Self::parse) does, but leaves its letters as they are written: nothing cancels.
+    ///
+    /// ```
+    /// # use fg_word::*;
+    /// assert_eq!(Alphabet::standard(2)?.parse_letters("(aA)^2 b", &Budget::default())?.len(), 5);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn parse_letters(&self, text: &str, budget: &Budget) -> Result<Vec<Letter>, Error> {
+        self.compile(text, budget)?.spell(budget)
+    }
+
+    fn compile(&self, text: &str, budget: &Budget) -> Result<Program, Error> {
         let source = Source::new(text, budget)?;
+        presentation::refuse(&source)?;
         let mut program = Program::default();
         let tokens = list::unquote(list::trim(source.tokens()));
         expression::compile(&source, tokens, self, &mut program, &budget.meter(TASK))?;
-        Ok(program.run(budget)?.pop().unwrap_or_default())
+        Ok(program)
     }
 
     /// Reads words separated by commas, semicolons or line ends, with `#` comments, bare or wrapped
@@ -56,7 +77,8 @@ impl Alphabet {
     /// `sub<F | a, b>` or `[a, b, c]`. Prompts, an assignment and the labels of `fgcalc` may surround it.
     ///
     /// A text that is only `[u, v]` could be a commutator. It is refused, unless it is spelt as GAP or SymPy
-    /// print a list and the budget [takes notes](Budget::with_notes).
+    /// print a list and the budget [takes notes](Budget::with_notes). A presentation is refused too; see
+    /// [`parse_relators`](Self::parse_relators).
     ///
     /// ```
     /// # use fg_word::*;
@@ -67,16 +89,27 @@ impl Alphabet {
     /// ```
     pub fn parse_list(&self, text: &str, budget: &Budget) -> Result<Vec<Word>, Error> {
         let source = Source::new(text, budget)?;
-        let body = list::body(&source, source.tokens())?;
-        body.check_pair(&source, budget)?;
+        presentation::refuse(&source)?;
+        self.read_list(&source, budget)
+    }
+
+    fn read_list(&self, source: &Source<'_>, budget: &Budget) -> Result<Vec<Word>, Error> {
+        let body = list::body(source, source.tokens())?;
+        body.check_commutator(source, budget)?;
+        body.check_semicolon(source, budget);
+        let items = body.items(source)?;
+        numbers::check_list(source, &items, budget);
 
         let meter = budget.meter(TASK);
         let mut program = Program::default();
-        for item in body.items(&source)? {
-            expression::compile(&source, item, self, &mut program, &meter)?;
+        for item in items {
+            if matches!(item, [name, prime] if name.end == name.start + 1 && prime.kind == Kind::Prime) {
+                budget.note("a prime is read as an inverse; if it makes a new name, use another letter");
+            }
+            expression::compile(source, item, self, &mut program, &meter)?;
             if !body.conjugator.is_empty() {
                 let letters = program.letters.len();
-                expression::compile(&source, body.conjugator, self, &mut program, &meter)?;
+                expression::compile(source, body.conjugator, self, &mut program, &meter)?;
                 if body.conjugator.len() == 1 && program.letters.len() > letters + 1 {
                     return Err(source
                         .error(body.conjugator[0].start, "a conjugator of several letters needs brackets"));

@@ -1,14 +1,16 @@
 //! Reading morphisms.
 
+use super::arrows::{self, Mapping};
 use super::infer::Mentions;
 use super::program::Program;
 use super::token::{Source, TASK, Token};
-use super::{arrows, expression};
-use crate::{Alphabet, Budget, Error, Morphism};
+use super::{expression, presentation};
+use crate::{Alphabet, Budget, Error, Morphism, Word, nielsen_reduction};
 
 impl Morphism {
     /// Reads a morphism into `target`: arrows in any order, as in `x -> y x, y -> x`; GAP's
-    /// `[ f1, f2 ] -> [ f1*f2, f2 ]`; or just the images in order.
+    /// `[ f1, f2 ] -> [ f1*f2, f2 ]`; or just the images in order. The arrows may start from any basis, and
+    /// may stand inside a function such as `FreeGroupAutomorphism('…')` or `hom<F -> F | …>`.
     ///
     /// The source is by default the target or, if the arrows start from none of its generators, the group
     /// on those that they start from.
@@ -18,6 +20,7 @@ impl Morphism {
     /// let (ab, budget) = (Alphabet::standard(2)?, Budget::default());
     /// assert_eq!(Morphism::parse(r"b \mapsto a, a \mapsto a^2", None, &ab, &budget)?.to_string(), "a -> a^2, b -> a");
     /// assert_eq!(Morphism::parse("x -> ab", None, &ab, &budget)?.source().rank(), 1);
+    /// assert_eq!(Morphism::parse("ab -> a, b -> b", None, &ab, &budget)?.to_string(), "a -> aB, b -> b");
     /// # Ok::<(), Error>(())
     /// ```
     pub fn parse(
@@ -27,12 +30,7 @@ impl Morphism {
         budget: &Budget,
     ) -> Result<Self, Error> {
         let pasted = Source::new(text, budget)?;
-        if !arrows::has_arrows(&pasted) {
-            return Self::new(source.unwrap_or(target), target, target.parse_list(text, budget)?);
-        }
-        let rules = arrows::rules(&pasted)?;
-        let generators: Vec<&[Token]> = rules.iter().map(|rule| rule.generator).collect();
-        let images: Vec<&[Token]> = rules.iter().map(|rule| rule.image).collect();
+        presentation::refuse(&pasted)?;
         let read = |parts: &[&[Token]], alphabet: &Alphabet| {
             let mut program = Program::default();
             for part in parts {
@@ -40,30 +38,70 @@ impl Morphism {
             }
             program.run(budget)
         };
+        let (words, images) = match arrows::mapping(&pasted)? {
+            Some(Mapping::Rules { words, images }) => (words, images),
+            Some(Mapping::Images(images)) => {
+                return Self::new(source.unwrap_or(target), target, read(&images, target)?);
+            }
+            None => return Self::new(source.unwrap_or(target), target, target.read_list(&pasted, budget)?),
+        };
 
-        let starts_in_target = generators.iter().any(|&generator| read(&[generator], target).is_ok());
+        let starts_in_target = words.iter().any(|&word| read(&[word], target).is_ok());
         let source = match source {
             Some(source) => source.clone(),
             None if starts_in_target => target.clone(),
-            None => Mentions::alphabet_of(&pasted, &generators, budget)?,
+            None => Mentions::alphabet_of(&pasted, &words, budget)?,
         };
         budget.meter(TASK).memory(source.rank(), 64)?;
-        let mut given = vec![Vec::new(); source.rank()];
-        for ((word, tokens), image) in
-            read(&generators, &source)?.iter().zip(&generators).zip(read(&images, target)?)
-        {
-            match word.letters() {
-                [letter] if !letter.is_inverse() => given[letter.generator()].push(image),
-                _ => {
-                    let start = tokens.first().map_or(0, |token| token.start);
-                    return Err(pasted.error(start, "an arrow must start from a generator"));
-                }
-            }
-        }
+        let (words, images) = (read(&words, &source)?, read(&images, target)?);
 
-        if let Some((images, name)) = given.iter().zip(source.names()).find(|(images, _)| images.len() != 1) {
-            return Err(Error::ArrowCount { name: name.into(), count: images.len() });
-        }
-        Self::new(&source, target, given.into_iter().flatten().collect())
+        let is_generator = |word: &Word| matches!(word.letters(), [letter] if !letter.is_inverse());
+        let images = if words.iter().all(is_generator) {
+            images_in_order(&source, &words, images)?
+        } else {
+            let problem = format!("the arrows must start from a basis of {source}, and these do not");
+            images_from_basis(&source, &words, &images, budget)?.ok_or_else(|| pasted.error(0, problem))?
+        };
+        Self::new(&source, target, images)
     }
+}
+
+/// The image of each generator, given those of the generators in any order.
+fn images_in_order(source: &Alphabet, generators: &[Word], images: Vec<Word>) -> Result<Vec<Word>, Error> {
+    let mut given = vec![Vec::new(); source.rank()];
+    for (generator, image) in generators.iter().zip(images) {
+        given[generator.letters()[0].generator()].push(image);
+    }
+    if let Some((images, name)) = given.iter().zip(source.names()).find(|(images, _)| images.len() != 1) {
+        return Err(Error::ArrowCount { name: name.into(), count: images.len() });
+    }
+    Ok(given.into_iter().flatten().collect())
+}
+
+/// The image of each generator, given those of some words; `None` if the words are no basis.
+///
+/// Nielsen reduction carries a basis to the generators, up to order and inversion (Lyndon and Schupp,
+/// *Combinatorial Group Theory*, §I.2). The same moves carry its images to theirs.
+fn images_from_basis(
+    source: &Alphabet,
+    words: &[Word],
+    images: &[Word],
+    budget: &Budget,
+) -> Result<Option<Vec<Word>>, Error> {
+    let reduction = nielsen_reduction(words, budget)?;
+    if words.len() != source.rank() || reduction.words().iter().any(|word| word.len() != 1) {
+        return Ok(None);
+    }
+
+    let meter = budget.meter(TASK);
+    let mut letters = 0;
+    let mut found = vec![Word::identity(); source.rank()];
+    for (word, expression) in reduction.words().iter().zip(reduction.expressions(budget)?) {
+        let letter = word.letters()[0];
+        let image = expression.substitute(images, budget)?;
+        letters += image.len();
+        meter.letters(letters)?;
+        found[letter.generator()] = if letter.is_inverse() { image.inverse() } else { image };
+    }
+    Ok(Some(found))
 }

@@ -77,6 +77,11 @@ pub(super) fn dotted(run: &str) -> Option<(&str, usize)> {
     Some((group, position.parse().ok()?))
 }
 
+/// The name that a run declares: `x_{1}` is `x1`, and `gen1` is itself.
+pub(super) fn declared(run: &str) -> String {
+    if atoms(run).count() == 1 { Atom { offset: 0, text: run }.plain() } else { run.into() }
+}
+
 pub(super) fn one_name(text: &str) -> String {
     text["\\mathit{".len()..text.len() - 1].replace("\\_", "_")
 }

@@ -43,6 +43,42 @@ impl Program {
         peak
     }
 
+    /// The letters of the last word, without cancelling any.
+    pub(super) fn spell(&self, budget: &Budget) -> Result<Vec<Letter>, Error> {
+        let mut meter = budget.meter(TASK);
+        meter.letters(self.peak())?;
+        let inverse =
+            |letters: &[Letter]| letters.iter().rev().map(|letter| letter.inverse()).collect::<Vec<_>>();
+
+        let mut stack = Vec::<Vec<Letter>>::new();
+        for op in &self.ops {
+            let mut pop = || stack.pop().unwrap_or_default();
+            let letters = match op {
+                Op::Letters(range) => self.letters[range.clone()].to_vec(),
+                Op::Power(n) => {
+                    let base = if *n < 0 { inverse(&pop()) } else { pop() };
+                    base.repeat(n.unsigned_abs().try_into().unwrap_or(usize::MAX))
+                }
+                Op::Multiply => {
+                    let (right, mut left) = (pop(), pop());
+                    left.extend(right);
+                    left
+                }
+                Op::Conjugate => {
+                    let (right, left) = (pop(), pop());
+                    [inverse(&right), left, right].concat()
+                }
+                Op::Commutator => {
+                    let (right, left) = (pop(), pop());
+                    [inverse(&left), inverse(&right), left, right].concat()
+                }
+            };
+            meter.tick(if matches!(op, Op::Multiply) { 1 } else { letters.len() })?;
+            stack.push(letters);
+        }
+        Ok(stack.pop().unwrap_or_default())
+    }
+
     /// The words left on the stack.
     pub(super) fn run(&self, budget: &Budget) -> Result<Vec<Word>, Error> {
         let mut meter = budget.meter(TASK);

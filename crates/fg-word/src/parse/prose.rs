@@ -24,13 +24,41 @@ pub(super) struct Letters(u32);
 
 impl Letters {
     pub(super) fn of(text: &str) -> Self {
-        let bit = |byte: u8| u32::from(byte.is_ascii_alphabetic()) << ((byte | 32).wrapping_sub(b'a') & 31);
-        if text.len() < 256 {
-            return Self(text.bytes().fold(0, |bits, byte| bits | bit(byte)));
+        let [lower, upper] = Self::by_case(text);
+        Self(lower.0 | upper.0)
+    }
+
+    /// Those that occur in lower case, and those that occur as capitals.
+    pub(super) fn by_case(text: &str) -> [Self; 2] {
+        let bit = |byte: u8| u64::from(byte.is_ascii_alphabetic()) << (byte.wrapping_sub(b'A') & 63);
+        let bits = if text.len() < 256 {
+            text.bytes().fold(0, |bits, byte| bits | bit(byte))
+        } else {
+            let mut occurs = [false; 256];
+            text.bytes().for_each(|byte| occurs[usize::from(byte)] = true);
+            (0..=u8::MAX).filter(|&byte| occurs[usize::from(byte)]).fold(0, |bits, byte| bits | bit(byte))
+        };
+        [Self((bits >> (b'a' - b'A')) as u32), Self(bits as u32)]
+    }
+
+    /// These, and those of `among` that can be reached from them in steps of at most two places in the alphabet.
+    pub(super) fn with_neighbours(self, among: Self) -> Self {
+        let mut reached = self.0;
+        loop {
+            let near = reached << 1 | reached << 2 | reached >> 1 | reached >> 2;
+            if near & among.0 & !reached == 0 {
+                return Self(reached);
+            }
+            reached |= near & among.0;
         }
-        let mut occurs = [false; 256];
-        text.bytes().for_each(|byte| occurs[usize::from(byte)] = true);
-        Self((0..=u8::MAX).filter(|&byte| occurs[usize::from(byte)]).fold(0, |bits, byte| bits | bit(byte)))
+    }
+
+    pub(super) fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    pub(super) fn is_empty(self) -> bool {
+        self.0 == 0
     }
 
     pub(super) fn add(&mut self, other: Self) {

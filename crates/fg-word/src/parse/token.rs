@@ -1,6 +1,6 @@
 //! The tokens of a text, with the spellings of GAP, Magma, LaTeX and Unicode made alike.
 
-use fg_base::text::{Edited, Pasted, span};
+use fg_base::text::{Edited, Pasted, expand_ranges, span};
 
 use super::chain::Chains;
 use super::latex;
@@ -32,8 +32,12 @@ pub(super) enum Kind {
     Semicolon,
     LineEnd,
     Quote,
+    /// The `'` that inverts what stands before it.
+    Prime,
     Arrow,
     Bar,
+    Colon,
+    Equals,
     Period,
 }
 
@@ -58,6 +62,9 @@ pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 pub(super) const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 /// The combining macron and overline, which invert the letter before them.
 pub(super) const BARS: [char; 2] = ['\u{304}', '\u{305}'];
+
+/// Each is a quotation mark or a prime.
+const APOSTROPHES: [char; 3] = ['\'', '‘', '’'];
 
 pub(super) const LEFT_OUT: &str = "the generators are left out here; give them all \
                                    (in GAP, Print(GeneratorsOfGroup(H)); writes them out)";
@@ -85,19 +92,35 @@ impl<'a> Source<'a> {
         meter.memory(original.len(), 2)?;
         let Pasted { mut text, generators, is_code } = Pasted::new(original, budget)?;
         latex::rewrite(&mut text)?;
+        expand_ranges::<Error>(&mut text, budget)?;
 
         let plain = text.as_str();
         let mut tokens: Vec<Token> = Vec::new();
         let mut chains = Chains::default();
+        let mut is_in_quotes = false;
         let mut start = 0;
         while start < plain.len() {
             let previous = tokens.last().map(|token| token.kind);
             let starts_factor = matches!(previous, None | Some(Kind::Times | Kind::Open(_) | Kind::Comma));
             let chain = if starts_factor { chains.read(plain.as_bytes(), start) } else { None };
-            let (kind, length) = match chain {
+            let (mut kind, length) = match chain {
                 Some((number, end)) => (Some(Kind::Chain(number)), end - start),
                 None => scan(&plain[start..]).map_err(|problem| text.problem(start, problem))?,
             };
+
+            // Two spellings take their meaning from their neighbours.
+            if kind == Some(Kind::Quote) && plain[start..].starts_with(APOSTROPHES) {
+                let follows_operand =
+                    tokens.last().is_some_and(|last| last.end == start && ends_operand(last.kind));
+                let closes = is_in_quotes && ends_quotation(&plain[start + length..]);
+                if follows_operand && !closes {
+                    kind = Some(Kind::Prime);
+                } else {
+                    is_in_quotes = !is_in_quotes;
+                }
+            } else if kind == Some(Kind::Caret) && length == "**".len() {
+                kind = Some(double_star(plain, start, budget));
+            }
 
             // A line cannot end a word that is waiting for its next part.
             let is_unfinished =
@@ -130,12 +153,48 @@ impl<'a> Source<'a> {
         &self.text.as_str()[left.end..right.start]
     }
 
+    /// Whether a space stands before these tokens, as after the bracket of a list that GAP prints.
+    pub(super) fn is_padded(&self, tokens: &[Token]) -> bool {
+        tokens.first().is_some_and(|first| self.text.as_str()[..first.start].ends_with(char::is_whitespace))
+    }
+
     pub(super) fn place(&self, offset: usize) -> Place {
         self.text.place(offset)
     }
 
     pub(super) fn error(&self, offset: usize, problem: impl Into<String>) -> Error {
         self.text.problem(offset, problem).into()
+    }
+}
+
+fn ends_operand(kind: Kind) -> bool {
+    matches!(
+        kind,
+        Kind::Names | Kind::OneName | Kind::Number | Kind::Superscript | Kind::Close(_) | Kind::Prime
+    )
+}
+
+/// Whether the text after an apostrophe goes on as it would after a quoted word.
+fn ends_quotation(after: &str) -> bool {
+    after.trim_start_matches(' ').chars().next().is_none_or(|c| ",;:)]}>\n\r".contains(c))
+}
+
+/// What the `**` at an offset means. Before an integer it is Python's power. Before a word it is Mathematica's
+/// product, which is printed with spaces, or else Python's conjugation.
+fn double_star(text: &str, at: usize, budget: &Budget) -> Kind {
+    let after = &text[at + "**".len()..];
+    let operand = after.trim_start_matches(|c: char| c.is_whitespace() || "({+-−".contains(c));
+    if operand.is_empty() || operand.starts_with(|c: char| c.is_ascii_digit()) {
+        return Kind::Caret;
+    }
+
+    if text[..at].ends_with(char::is_whitespace) && after.starts_with(char::is_whitespace) {
+        budget
+            .note("`u ** v` is read as Mathematica's product; a conjugate is written u^v, and a product u*v");
+        Kind::Times
+    } else {
+        budget.note("`u**v` is read as the conjugate u^v; if it is Mathematica's product, write u*v");
+        Kind::Caret
     }
 }
 
@@ -183,9 +242,13 @@ fn scan(text: &str) -> Result<(Option<Kind>, usize), String> {
         '>' | '⟩' | '〉' => Kind::Close(b'<'),
         ',' => Kind::Comma,
         ';' => Kind::Semicolon,
-        '"' | '\'' | '“' | '”' => Kind::Quote,
+        '"' | '“' | '”' => Kind::Quote,
+        _ if APOSTROPHES.contains(&c) => Kind::Quote,
+        '′' => Kind::Prime,
         '↦' | '→' | '⟼' | '⟶' => Kind::Arrow,
-        '|' => Kind::Bar,
+        '|' | '∣' | '│' => Kind::Bar,
+        ':' => Kind::Colon,
+        '=' => Kind::Equals,
         '.' if !after.trim_start_matches(' ').starts_with('.') => Kind::Period,
         '.' | '…' | '⋯' | '·' | '⋅' | '*' | '∗' => return Err(LEFT_OUT.into()),
         '$' | '\u{feff}' | '\u{200b}' | '\u{1a}' => return Ok((None, c.len_utf8())),

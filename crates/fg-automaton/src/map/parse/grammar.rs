@@ -17,8 +17,6 @@ struct Reader<'a> {
     /// The brackets around the list that are still to be closed.
     closers: Vec<char>,
     meter: Meter<'a>,
-    /// How many entries ranges have expanded to.
-    expanded: usize,
 }
 
 pub(super) fn read<'a>(
@@ -26,8 +24,7 @@ pub(super) fn read<'a>(
     lexemes: &'a [Lexeme<'a>],
     meter: Meter<'a>,
 ) -> Result<(Vec<Draft>, Wrapper), Error> {
-    let mut reader =
-        Reader { text, rest: lexemes, wrapper: Wrapper::default(), closers: Vec::new(), meter, expanded: 0 };
+    let mut reader = Reader { text, rest: lexemes, wrapper: Wrapper::default(), closers: Vec::new(), meter };
     reader.open()?;
     let drafts = reader.maps()?;
     Ok((drafts, reader.wrapper))
@@ -311,37 +308,14 @@ impl<'a> Reader<'a> {
         let mut entries = Vec::new();
         while self.ahead().next() != Some(&Mark::Sign(closer(open))) {
             entries.push(self.entry()?);
-            if self.eat(Mark::Range) {
-                entries = self.range(&entries)?;
-            }
             self.eat(Mark::Sign(','));
         }
         self.skip_line_ends();
         let written = &self.text.as_str()[start..self.offset()];
-        let is_tight =
-            written.lines().all(|line| !line.trim_start().contains(' ')) && !written.contains("..");
+        let is_tight = written.lines().all(|line| !line.trim_start().contains(' '));
         self.take();
         self.meter.tick(entries.len())?;
         Ok(Bracket { entries, is_cycle: open == '(', is_tight })
-    }
-
-    /// GAP's `[a..z]` or `[a,b..z]`, after the dots.
-    fn range(&mut self, given: &[Entry]) -> Result<Vec<Entry>, Error> {
-        let (first, step) = match *given {
-            [Some(first)] => (i64::from(first), 1),
-            [Some(first), Some(second)] if first != second => {
-                (i64::from(first), i64::from(second) - i64::from(first))
-            }
-            _ => return Err(self.error("a range is written [1..5] or [1,3..9]")),
-        };
-        let distance = i64::from(self.entry()?.ok_or_else(|| self.error("expected a point"))?) - first;
-        if distance % step != 0 {
-            return Err(self.error("the steps of this range miss its end"));
-        }
-        let count = (distance / step + 1).max(0);
-        self.expanded = self.expanded.saturating_add(count as usize);
-        self.meter.memory(self.expanded, 40)?;
-        Ok((0..count).map(|i| Some((first + i * step) as u32)).collect())
     }
 
     /// Entries up to the end of the line. Where commas or spaces part them, a semicolon ends the row too.

@@ -5,7 +5,7 @@ mod grammar;
 mod notation;
 
 use draft::{Draft, Entry, Form, Rest, Wrapper};
-use fg_base::text::{Edited, Pasted, lexemes};
+use fg_base::text::{Edited, Pasted, expand_ranges, lexemes};
 
 use super::PartialMap;
 use crate::{Budget, Error, State};
@@ -64,7 +64,8 @@ impl PartialMap {
     ) -> Result<Vec<Self>, Error> {
         let meter = budget.meter("reading maps");
         meter.memory(text.len(), 32)?;
-        let pasted = Pasted::new(text, budget)?.text;
+        let mut pasted = Pasted::new(text, budget)?.text;
+        expand_ranges::<Error>(&mut pasted, budget)?;
         let (mut drafts, wrapper) = grammar::read(&pasted, &lexemes(&pasted, budget)?, meter.clone())?;
 
         let is_view = notation::is_view(&drafts, wrapper, budget);

@@ -120,12 +120,13 @@ pub(super) fn check_numbering(
     }
 
     if has_zero && text.as_str().contains("None") {
-        let problem = "both 0 and None occur, so the points seem to count from 0; if so, add --zero-based";
+        let problem =
+            "both 0 and None occur, so the points seem to be zero-based; if so, use Numbering::FromZero";
         return Err(text.problem(drafts[0].start, problem).into());
     }
     budget.note(&format!(
-        "the maps are read as partial maps of the points 1 to {degree}, with 0 for undefined; \
-         if they count from 0, add --zero-based"
+        "the maps are read as partial maps of the points 1 to {degree}, with 0 for undefined, though they could \
+         count from 0; if they do, use Numbering::FromZero"
     ));
     Ok(())
 }

@@ -10,6 +10,24 @@ const ENVIRONMENTS: [&str; 7] =
 const DECORATIONS: [&str; 11] =
     ["\\left", "\\right", "\\bigl", "\\bigr", "\\[", "\\]", "\\(", "\\)", "$", "\\,", "\\"];
 
+/// What LaTeX puts between groups of three digits. A bare comma is not among them: it could be a decimal one.
+const GROUPING: [&str; 6] = ["\\,", "\\;", "\\:", "\\ ", "{,}", "~"];
+
+/// The one number in a cell, without the marks that group its thousands.
+fn entry(cell: &str) -> Option<String> {
+    let spaced = GROUPING.iter().fold(cell.trim().to_owned(), |text, mark| text.replace(mark, "\n"));
+    let groups: Vec<&str> = spaced.trim().split('\n').collect();
+    let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    let head = groups[0].trim_start_matches(['-', '−', '+']);
+
+    let is_one_piece =
+        !groups[0].is_empty() && !groups[0].contains(|c: char| c.is_whitespace() || ",;".contains(c));
+    let are_thousands = (1..=3).contains(&head.len())
+        && is_digits(head)
+        && groups[1..].iter().all(|group| group.len() == 3 && is_digits(group));
+    (is_one_piece && (groups.len() == 1 || are_thousands)).then(|| groups.concat())
+}
+
 pub(super) fn rewrite(edited: &mut Edited<'_>) -> Result<(), Problem> {
     let text = edited.as_str();
     let Some(begin) = text.find("\\begin{") else { return Ok(()) };
@@ -36,7 +54,7 @@ pub(super) fn rewrite(edited: &mut Edited<'_>) -> Result<(), Problem> {
     let body = body.strip_suffix("\\\\").unwrap_or(body);
 
     // Each separator becomes a comma, so that an empty cell shows as two in a row.
-    let mut edits: Vec<(Range<usize>, &str)> = vec![(0..start, "[[")];
+    let mut edits: Vec<(Range<usize>, String)> = vec![(0..start, "[[".into())];
     let mut cell = start;
     let mut at = start;
     while at <= start + body.len() {
@@ -50,15 +68,17 @@ pub(super) fn rewrite(edited: &mut Edited<'_>) -> Result<(), Problem> {
                 continue;
             }
         };
-        if text[cell..at].split_whitespace().count() != 1 && !body.trim().is_empty() {
-            return Err(edited.problem(cell, "expected one integer in this cell"));
+        if !body.trim().is_empty() {
+            let entry = entry(&text[cell..at])
+                .ok_or_else(|| edited.problem(cell, "expected one integer in this cell"))?;
+            edits.push((cell..at, entry));
         }
-        edits.push((at..at + length, replacement));
+        edits.push((at..at + length, replacement.into()));
         at += length;
         cell = at;
     }
     if body.trim().is_empty() {
-        edits = vec![(0..text.len(), "[]")];
+        edits = vec![(0..text.len(), "[]".into())];
     }
     edited.replace(edits);
     Ok(())

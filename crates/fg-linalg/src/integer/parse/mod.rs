@@ -2,7 +2,7 @@
 
 mod latex;
 
-use fg_base::text::{Edited, Lexeme, Mark, Pasted, lexemes};
+use fg_base::text::{Edited, Lexeme, Mark, Pasted, expand_ranges, lexemes};
 
 use crate::{BigInt, Budget, Error, IntMatrix, Meter, SparseMatrix};
 
@@ -40,16 +40,33 @@ impl IntMatrix {
         meter.memory(text.len(), 40)?;
         let mut text = Pasted::new(text, budget)?.text;
         latex::rewrite(&mut text)?;
+        expand_ranges::<Error>(&mut text, budget)?;
         let all = lexemes(&text, budget)?;
 
         let (list, shape) = arguments(&text, &all)?;
         let matrix = Self::from_rows(rows(&text, list, &mut meter)?)?;
+        let is_bare = !text.as_str().contains(['[', '{', '(']);
+        if is_bare && matrix.lists_coordinates() {
+            budget.note(
+                "the rows are read as a matrix of three columns; if they are the sizes and the entries of a sparse \
+                 one, put `%%MatrixMarket matrix coordinate integer general` above them",
+            );
+        }
         match shape[..] {
             [] => Ok(matrix),
             _ => matrix
                 .reshaped(&shape)
                 .ok_or_else(|| text.problem(0, "the entries do not fit the stated size").into()),
         }
+    }
+
+    /// Whether the rows could be the body of a Matrix Market file: two sizes and a count, then that many entries.
+    fn lists_coordinates(&self) -> bool {
+        let Some((first, entries)) = self.rows.split_first() else { return false };
+        let [rows, columns, count] = &first[..] else { return false };
+        let is_within = |index: &BigInt, bound: &BigInt| *index > BigInt::ZERO && index <= bound;
+        let is_entry = |row: &Vec<BigInt>| is_within(&row[0], rows) && is_within(&row[1], columns);
+        entries.len() >= 2 && *count == entries.len().into() && entries.iter().all(is_entry)
     }
 
     /// The same entries in this many rows and, if that is given too, columns.

@@ -60,6 +60,24 @@ pub(super) fn monoid(input: &Input<'_>) -> Result<Answer> {
     Ok(summary.with("elements", Answer::collect((0..monoid.size()).map(describe), input.budget())?))
 }
 
+pub(super) fn idempotents(input: &Input<'_>) -> Result<Answer> {
+    let held = input.monoid()?;
+    let listing = held.listing(input.budget())?;
+    listing.values(listing.monoid().idempotents(input.budget())?.into_iter(), input.budget())
+}
+
+pub(super) fn product(input: &Input<'_>) -> Result<Answer> {
+    let held = input.monoid()?;
+    let listing = held.listing(input.budget())?;
+
+    // The identity is element 0.
+    let mut product = 0;
+    for factor in input.elements_of(Field::Set, listing)? {
+        product = listing.monoid().product(product, factor)?;
+    }
+    Ok(listing.value(product))
+}
+
 /// How much of each rank, or for other elements than maps of each J-class, the kernel holds.
 fn summary(input: &Input<'_>, listing: &Listing, kernel: &Kernel) -> Result<Answer> {
     let (monoid, mut counts) = (listing.monoid(), BTreeMap::<usize, (usize, usize)>::new());

@@ -29,8 +29,24 @@ pub(super) const OPS: &[Op] = &[
         run: Run::Whole(answers::monoid),
     },
     Op {
+        name: "idempotents",
+        fields: &with_monoid::<10>(&[]),
+        about: "The elements x of a monoid with xx = x",
+        result: "elements, the identity first",
+        example: "--family T:2",
+        run: Run::Whole(answers::idempotents),
+    },
+    Op {
+        name: "product",
+        fields: &with_monoid::<11>(&[Field::Set]),
+        about: "The product of elements of a monoid, from left to right",
+        result: "element",
+        example: "--family S:3 --set 2,1,3 --set 1,3,2",
+        run: Run::Whole(answers::product),
+    },
+    Op {
         name: "kernel",
-        fields: &with_monoid::<12>(&[Field::Variety, Field::Elements]),
+        fields: &with_monoid::<13>(&[Field::Variety, Field::Effort, Field::Elements]),
         about: "The kernel of a monoid relative to V",
         result: "{monoid_size, size}; if asked, elements",
         example: "--family I:4 --variety ab",
@@ -38,7 +54,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "in-kernel",
-        fields: &with_monoid::<13>(&[Field::Element, Field::Variety, Field::Witness]),
+        fields: &with_monoid::<14>(&[Field::Element, Field::Variety, Field::Effort, Field::Witness]),
         about: "Whether an element lies in the kernel; for ab:k, a witness has letter counts divisible by k",
         result: "boolean; with witness, {member, generators, word}: a list of {positions, exponent}",
         example: "2,3,1 --element 2,3,1 --variety ab:2 --witness",
@@ -54,7 +70,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "kernel-chain",
-        fields: &with_monoid::<11>(&[Field::Variety]),
+        fields: &with_monoid::<12>(&[Field::Variety, Field::Effort]),
         about: "The monoid, its kernel, the kernel of that, and so on",
         result: "{length, sizes}",
         example: "--family S:4 --variety ab",
@@ -62,7 +78,14 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "malcev",
-        fields: &[Field::Generators, Field::Family, Field::Variety, Field::Witness, Field::ZeroBased],
+        fields: &[
+            Field::Generators,
+            Field::Family,
+            Field::Variety,
+            Field::Effort,
+            Field::Witness,
+            Field::ZeroBased,
+        ],
         about: "Whether the inverse monoid of partial injections lies in SL ⓜ V",
         result: "boolean; with witness, {member, permutations} or {member, point, image, positions}",
         example: "2,3,1 0,0,3 --variety p:2 --witness",
@@ -78,7 +101,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "in-malcev",
-        fields: &with_monoid::<13>(&[Field::Left, Field::Variety, Field::Witness]),
+        fields: &with_monoid::<14>(&[Field::Left, Field::Variety, Field::Effort, Field::Witness]),
         about: "Whether a monoid lies in W ⓜ V",
         result: "boolean; with witness, {member}, and if false the elements of the kernel that offend",
         example: "--family S:3 --left a --variety nil --witness",
@@ -86,7 +109,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "pointlike",
-        fields: &with_monoid::<12>(&[Field::Set, Field::Variety]),
+        fields: &with_monoid::<13>(&[Field::Set, Field::Variety, Field::Effort]),
         about: "Whether a set of elements is V-pointlike",
         result: "boolean",
         example: "--family S:3 --set 2,1,3 --set 1,3,2 --variety ab",
@@ -94,7 +117,7 @@ pub(super) const OPS: &[Op] = &[
     },
     Op {
         name: "egg-box",
-        fields: &with_monoid::<13>(&[Field::Variety, Field::Picture, Field::MaxNodes]),
+        fields: &with_monoid::<14>(&[Field::Variety, Field::Effort, Field::Picture, Field::MaxNodes]),
         about: "A picture of the J-classes, with idempotents starred; a variety shades its kernel",
         result: "the picture's text",
         example: "--family T:3 --variety ab --format svg",

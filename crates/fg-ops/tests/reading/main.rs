@@ -1,6 +1,10 @@
 //! Pasted input is read right, read with a note, or refused.
 #![allow(clippy::unwrap_used)]
 
+mod messages;
+mod presentations;
+mod second_readings;
+
 use fg_ops::{Budget, write_reply};
 use serde_json::{Value, json};
 
@@ -147,7 +151,7 @@ fn morphisms() {
         &[
             ("x -> xy", "0 images are given for `y`"),
             ("x -> y, x -> x, y -> y", "2 images"),
-            ("xy -> x, y -> y", "from a generator"),
+            ("xx -> x, y -> y", "from a basis"),
         ],
     );
 }
