@@ -10,6 +10,7 @@ words. <A>M</A> is a finite monoid, and <A>x</A> is an element of it. <A>V</A> i
 as <C>"all"</C>, <C>"p:2"</C>, <C>"nil"</C>, <C>"sol"</C>, <C>"ab"</C> or <C>"ab:6"</C>, or a finite group that generates it.
 A language <A>L</A> is a rational expression, or a record with <C>transitions</C>, <C>initial</C> and <C>terminal</C>.
 The option <C>effort</C> raises the search for solvable bounds. The options <C>maxSize</C>, <C>maxLetters</C>, <C>maxMemory</C> in bytes and <C>maxTime</C> in seconds limit a call.
+The option <C>strict</C> refuses any input that would get a note.
 <Example>
 gap> F := FreeGroup("a", "b");;
 gap> ProVClosure(F, Subgroup(F, [F.1^12]), "p:2" : maxTime := 10);

@@ -10,6 +10,8 @@ SetInfoLevel(InfoFgCalc, 1);
 
 # A subgroup whose free generators came from fgcalc.
 DeclareFilter("IsSubgroupFromFgCalc");
+# One whose free generators fgcalc gives when they are first needed.
+DeclareFilter("IsCosetTableFromFgCalc");
 
 DeclareUserPreference(rec(
     package := "fgcalc",

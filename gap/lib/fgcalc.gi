@@ -1,6 +1,16 @@
 # FgCalc: a record of GAP objects in, and GAP objects out.
 
-FGCALC.limits := rec(maxSize := "size", maxLetters := "letters", maxMemory := "memory", maxTime := "time");
+FGCALC.limits := ["maxSize", "maxLetters", "maxMemory", "maxTime"];
+
+# The options that stand for fields. An option holds for all that a statement calls, so an op without the field ignores it.
+FGCALC.fieldOptions := rec(effort := "effort", maxNodes := "max_nodes");
+
+# The ops whose answers count in the generators of a subgroup.
+FGCALC.countInGenerators := ["abelianization", "equations", "express", "least-equation", "nielsen", "relations",
+    "tuple-equivalent"];
+
+# The ops whose answers or maps have one entry for each free generator of the ambient group.
+FGCALC.followAmbient := ["abelianization", "coset-action", "echelon", "extension", "nielsen-word", "separate", "stabilizer"];
 
 # The members and the ops in whose results a list of words is an automorphism.
 FGCALC.automorphisms := ["automorphism", "automorphisms", "automorphism-stabilizer", "equivalent", "tuple-equivalent",
@@ -9,7 +19,7 @@ FGCALC.automorphisms := ["automorphism", "automorphisms", "automorphism-stabiliz
 FGCALC.Options := function()
     local members, name, value;
     members := "";
-    for name in RecNames(FGCALC.limits) do
+    for name in FGCALC.limits do
         value := ValueOption(name);
         if value <> fail and value <> infinity then
             if not (IsRat(value) or IsFloat(value)) or Float(value) < 0. then
@@ -25,6 +35,44 @@ FGCALC.Options := function()
 end;
 
 FGCALC.Names := F -> List(FGCALC.Basis(F), String);
+
+FGCALC.IsName := name -> name <> "" and IsAlphaChar(name[1]) and ForAll(name, c -> IsAlphaChar(c) or IsDigitChar(c) or c = '_');
+
+# The names that pictures and messages use for the free generators: their own if fgcalc takes those, and else g1, g2, ...
+FGCALC.ShownNames := function(F)
+    local names;
+    if ForAll(FGCALC.Basis(F), generator -> Length(generator) = 1) then
+        names := FGCALC.Names(F);
+        if ForAll(names, FGCALC.IsName) and IsDuplicateFree(names) then
+            return names;
+        fi;
+    fi;
+    return List([1 .. Length(FGCALC.Basis(F))], i -> Concatenation("g", String(i)));
+end;
+
+FGCALC.Note := function(context, note)
+    if context.isStrict then
+        ErrorNoReturn("fgcalc: strict reading refuses what has two readings: ", note);
+    fi;
+    Info(InfoFgCalc, 1, note);
+end;
+
+# Adds the fields that the options give, and a seed where a sample has none.
+FGCALC.AddOptions := function(request, shapes)
+    local option, field;
+    for option in RecNames(FGCALC.fieldOptions) do
+        field := FGCALC.fieldOptions.(option);
+        if IsBound(shapes.(field)) and not IsBound(request.(field)) then
+            request.(field) := ValueOption(option);
+        fi;
+    od;
+    if ValueOption("strict") = true then
+        request.strict := true;
+    fi;
+    if IsBound(shapes.seed) and not IsBound(request.seed) then
+        request.seed := Random(GlobalMersenneTwister, 0, 2^60 - 1);
+    fi;
+end;
 
 # Sets the ambient group of the context, and the source of its morphism.
 FGCALC.FindGroups := function(context, request, shapes)
@@ -62,6 +110,11 @@ FGCALC.FindGroups := function(context, request, shapes)
             context.group := FGCALC.GroupAround(request.(name));
         fi;
     od;
+
+    if context.group <> fail and IsBound(request.ambient) and not IsGroup(request.ambient)
+            and not request.ambient in [fail, Length(FGCALC.Basis(context.group)), FGCALC.Names(context.group)] then
+        ErrorNoReturn("fgcalc: the words lie in another group than the ambient one that is given");
+    fi;
 end;
 
 FGCALC.HasText := value -> FGCALC.IsText(value) or IsList(value) and ForAny(value, FGCALC.IsText);
@@ -71,7 +124,7 @@ FGCALC.EncodeTransitions := {F, edges} -> List(edges, edge -> [edge[1], FGCALC.L
 # Replaces the words and subgroups of a request by numbers.
 FGCALC.EncodeGroups := function(context, request, shapes)
     local needsNames, name, F, value;
-    needsNames := ValueOption("fgcalcNames") = true;
+    needsNames := false;
     for name in Intersection(RecNames(request), RecNames(shapes)) do
         value := request.(name);
         F := context.group;
@@ -82,11 +135,11 @@ FGCALC.EncodeGroups := function(context, request, shapes)
         if shapes.(name) = "Word" then
             request.(name) := FGCALC.Letters(F, value);
         elif shapes.(name) = "Words" then
-            request.(name) := FGCALC.EncodeWords(F, value);
+            request.(name) := FGCALC.EncodeWords(F, value, not (request.op in FGCALC.countInGenerators or name = "images"));
         elif shapes.(name) = "Subgroups" and IsList(value) and not IsString(value) then
-            request.(name) := List(value, H -> FGCALC.EncodeWords(F, H));
+            request.(name) := List(value, H -> FGCALC.EncodeWords(F, H, true));
         elif name = "coordinates" then
-            request.(name) := FGCALC.EncodeWords(FGCALC.GroupAround(value), value);
+            request.(name) := FGCALC.EncodeWords(FGCALC.GroupAround(value), value, true);
         elif name = "transitions" and not IsString(value) then
             request.(name) := FGCALC.EncodeTransitions(F, value);
         elif name in ["language", "other_language"] and IsRecord(value) then
@@ -100,7 +153,11 @@ FGCALC.EncodeGroups := function(context, request, shapes)
     if context.group <> fail and needsNames then
         request.ambient := FGCALC.Names(context.group);
     elif context.group <> fail then
-        request.ambient := Length(FGCALC.Basis(context.group));
+        request.ambient := FGCALC.ShownNames(context.group);
+    fi;
+    if context.group <> fail and request.op in FGCALC.followAmbient and not FGCALC.IsWhole(context.group)
+            and FGCALC.Basis(context.group) <> GeneratorsOfGroup(context.group) then
+        FGCALC.Note(context, "the answer follows FreeGeneratorsOfGroup of the ambient group, and not its GeneratorsOfGroup");
     fi;
     if context.source <> fail then
         request.source := List([1 .. Length(FGCALC.Basis(context.source))], i -> Concatenation("source", String(i)));
@@ -108,7 +165,7 @@ FGCALC.EncodeGroups := function(context, request, shapes)
 end;
 
 FGCALC.EncodeMaps := function(context, request)
-    local generators;
+    local isomorphism, generators;
     context.carrier := rec();
     if IsBound(request.generators) then
         context.carrier := FGCALC.EncodeGenerators(request, request.op in ["stabilizer", "extend", "malcev"]);
@@ -122,7 +179,9 @@ FGCALC.EncodeMaps := function(context, request)
 
     # A finite group stands for the variety that it generates.
     if IsBound(request.variety) and IsGroup(request.variety) then
-        generators := GeneratorsOfGroup(Image(IsomorphismPermGroup(request.variety)));
+        # For a subgroup of a finitely presented group, GAP's Image of the isomorphism can be the whole group.
+        isomorphism := IsomorphismPermGroup(request.variety);
+        generators := List(GeneratorsOfGroup(request.variety), g -> ImagesRepresentative(isomorphism, g));
         request.variety := Concatenation("gen:", JoinStringsWithSeparator(Concatenation(generators, [()]), ";"));
     fi;
 end;
@@ -131,7 +190,8 @@ end;
 FGCALC.Decode := function(context, F, name, value)
     local decoded, member, carrier, points;
     carrier := context.carrier;
-    if IsInt(value) and IsBound(carrier.elements) and name in ["element", "elements", "generators"] then
+    if IsInt(value) and IsBound(carrier.elements) and name in ["element", "elements", "generators", "idempotents", "product"]
+            and (name <> "idempotents" or context.op = name) then
         return carrier.elements[value];
     elif IsList(value) and not IsString(value) then
         decoded := List(value, item -> FGCALC.Decode(context, F, name, item));
@@ -168,20 +228,13 @@ FGCALC.Decode := function(context, F, name, value)
     return FGCALC.DecodeMap(context.maps, points, value.images);
 end;
 
-FGCALC.Refuse := function(message)
-    local name;
-    for name in RecNames(FGCALC.limits) do
-        message := ReplacedString(message, Concatenation("--max-", FGCALC.limits.(name)), Concatenation("the option ", name));
-    od;
-    ErrorNoReturn("fgcalc: ", message);
-end;
-
 InstallGlobalFunction(FgCalcOps, function()
     FGCALC.EnsureRunning();
     return Set(RecNames(FGCALC.ops));
 end);
 
-InstallGlobalFunction(FgCalc, function(op, fields)
+# With `allowsTables`, a subgroup with a long basis comes back as its coset table.
+FGCALC.Call := function(op, fields, allowsTables)
     local request, context, tables, reply, note;
     if not IsString(op) or not IsRecord(fields) then
         ErrorNoReturn("fgcalc: expected the name of an op and a record");
@@ -193,19 +246,20 @@ InstallGlobalFunction(FgCalc, function(op, fields)
 
     request := ShallowCopy(fields);
     request.op := op;
-    context := rec();
+    FGCALC.AddOptions(request, FGCALC.ops.(op));
+    context := rec(op := op, isStrict := IsBound(request.strict) and request.strict = true);
     FGCALC.FindGroups(context, request, FGCALC.ops.(op));
     FGCALC.EncodeGroups(context, request, FGCALC.ops.(op));
     FGCALC.EncodeMaps(context, request);
 
-    tables := ForAll([context.group, context.source], F -> F = fail or FGCALC.IsWhole(F));
+    tables := allowsTables and ForAll([context.group, context.source], F -> F = fail or FGCALC.IsWhole(F));
     reply := FGCALC.Exchange(
         Concatenation(",\"tables\":", String(tables), FGCALC.Options(), ",\"request\":", FGCALC.Json(request)));
     for note in reply.notes do
-        Info(InfoFgCalc, 1, note);
+        FGCALC.Note(context, note);
     od;
     if IsBound(reply.error) then
-        FGCALC.Refuse(reply.error);
+        ErrorNoReturn("fgcalc: ", reply.error);
     fi;
 
     context.maps := reply.maps;
@@ -216,4 +270,6 @@ InstallGlobalFunction(FgCalc, function(op, fields)
         context.group := FreeGroup(reply.names);
     fi;
     return FGCALC.Decode(context, context.group, op, reply.result);
-end);
+end;
+
+InstallGlobalFunction(FgCalc, {op, fields} -> FGCALC.Call(op, fields, true));

@@ -54,8 +54,9 @@ FGCALC.Word := function(F, letters)
     return Product(letters, x -> FreeGeneratorsOfGroup(F)[AbsInt(x)] ^ SignInt(x), One(F));
 end;
 
-# A subgroup or a list of words, as a batch takes it.
-FGCALC.EncodeWords := function(F, value)
+# A subgroup or a list of words, as a batch takes it. A coset table may stand for a subgroup only where the answer
+# does not count in its generators, since fgcalc would count in a basis of its own.
+FGCALC.EncodeWords := function(F, value, allowsTable)
     local hasOnlyTable, table;
     if IsAssocWordWithInverse(value) then
         return [FGCALC.Letters(F, value)];
@@ -69,7 +70,7 @@ FGCALC.EncodeWords := function(F, value)
 
     hasOnlyTable := not HasGeneratorsOfGroup(value)
         and (HasCosetTableInWholeGroup(value) or IsSubgroupOfWholeGroupByQuotientRep(value));
-    if hasOnlyTable and FGCALC.IsWhole(F) then
+    if allowsTable and hasOnlyTable and FGCALC.IsWhole(F) then
         table := CosetTableInWholeGroup(value);
         return rec(maps := table{[1, 3 .. Length(table) - 1]});
     fi;
@@ -87,6 +88,7 @@ FGCALC.DecodeSubgroup := function(F, data)
             Append(table, [images, inverse]);
         od;
         H := SubgroupOfWholeGroupByCosetTable(FamilyObj(F), table);
+        SetFilterObj(H, IsCosetTableFromFgCalc);
     else
         basis := List(data.basis, letters -> FGCALC.Word(F, letters));
         H := SubgroupNC(F, basis);
@@ -101,9 +103,26 @@ FGCALC.DecodeSubgroup := function(F, data)
     return H;
 end;
 
+# The basis that was too long to send with the table. Positions in answers refer to it, so GAP must not find its own.
+InstallMethod(GeneratorsOfGroup, "for a coset table from fgcalc", [IsSubgroupFpGroup and IsCosetTableFromFgCalc], SUM_FLAGS,
+    function(H)
+        local basis;
+        basis := GeneratorsOfGroup(FGCALC.Call("fold", rec(subgroup := H), false));
+        SetFreeGeneratorsOfGroup(H, basis);
+        SetFilterObj(H, IsSubgroupFromFgCalc);
+        return basis;
+    end);
+
+InstallMethod(FreeGeneratorsOfGroup, "for a coset table from fgcalc", [IsFreeGroup and IsCosetTableFromFgCalc], SUM_FLAGS,
+    GeneratorsOfGroup);
+
 # FGA's own method counts in the basis that FGA would have chosen.
 InstallMethod(AsWordLetterRepInFreeGenerators, "for a subgroup from fgcalc", IsElmsColls,
     [IsElementOfFreeGroup, CanComputeWithInverseAutomaton and IsSubgroupFromFgCalc],
     {word, H} -> AsWordLetterRepInGenerators(word, H));
+
+InstallMethod(AsWordLetterRepInFreeGenerators, "for a coset table from fgcalc", IsElmsColls,
+    [IsElementOfFreeGroup, IsFreeGroup and IsCosetTableFromFgCalc], SUM_FLAGS,
+    {word, H} -> FgCalc("express-in-basis", rec(subgroup := H, word := word)));
 
 FGCALC.Homomorphism := {F, G, images} -> GroupHomomorphismByImagesNC(F, G, FGCALC.Basis(F), images);

@@ -22,6 +22,8 @@ FGCALC.Images := function(carrier, map)
             ErrorNoReturn("fgcalc: the element does not lie in the monoid");
         fi;
         return Position(carrier.elements, map);
+    elif IsBound(carrier.isRenumbered) and not IsPartialPerm(map) then
+        ErrorNoReturn("fgcalc: expected a partial permutation, as the elements of the monoid are");
     elif not FGCALC.IsMap(map) then
         return map;
     elif not IsBound(carrier.points) then
@@ -88,6 +90,9 @@ FGCALC.EncodeGenerators := function(request, keepsPoints)
     if IsPartialPermMonoid(given) and not keepsPoints then
         # GAP's identity is defined on just these points.
         carrier.points := DomainOfPartialPerm(One(given));
+        if carrier.points <> [1 .. Length(carrier.points)] then
+            carrier.isRenumbered := true;
+        fi;
     fi;
     request.generators := List(maps, map -> FGCALC.Images(carrier, map));
     return carrier;

@@ -49,9 +49,6 @@ FGCALC.Method := {operation, signature} -> function(values...)
             fields.(signature[i][1]) := values[i];
         fi;
     od;
-    if ValueOption("effort") <> fail then
-        fields.effort := ValueOption("effort");
-    fi;
     if IsBound(operation.finish) then
         return FGCALC.finishes.(operation.finish)(operation.op, fields);
     fi;
@@ -73,20 +70,14 @@ Perform(FGCALC.operations, function(operation)
 end);
 
 InstallMethod(DrawStallingsGraph, "by fgcalc", [IsFreeGroup, IsGroup, IsString], function(F, H, file)
-    local formats, ending, names, IsName, hasPlainNames, picture;
+    local formats, ending, picture;
     formats := rec(svg := "svg", dot := "dot", gv := "dot", tex := "tikz", tikz := "tikz");
     ending := LowercaseString(Last(SplitString(Concatenation("file.", file), ".")));
     if not IsBound(formats.(ending)) then
         ErrorNoReturn("fgcalc: the name of the file must end in .svg, .dot or .tex");
     fi;
 
-    # Edges are labelled a, b, c, ... if fgcalc would not take the names.
-    names := FGCALC.Names(F);
-    IsName := name -> name <> "" and IsAlphaChar(name[1]) and ForAll(name, c -> IsAlphaChar(c) or IsDigitChar(c) or c = '_');
-    hasPlainNames := ForAll(names, IsName) and IsDuplicateFree(names);
-
-    picture := FgCalc("draw", rec(ambient := F, subgroup := H, format := formats.(ending),
-        max_nodes := ValueOption("maxNodes")) : fgcalcNames := hasPlainNames);
+    picture := FgCalc("draw", rec(ambient := F, subgroup := H, format := formats.(ending)));
     if FileString(file, picture) = fail then
         ErrorNoReturn("fgcalc: cannot write ", file);
     fi;

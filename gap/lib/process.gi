@@ -21,9 +21,19 @@ FGCALC.Executable := function()
     return path;
 end;
 
-# A restored workspace holds the number of a stream that is gone. Each start of GAP has its own KernelInfo.
+# The number of this GAP process. Without the package IO it is unknown, but then GAP cannot fork either.
+FGCALC.ProcessNumber := function()
+    if IsBoundGlobal("IO_getpid") then
+        return ValueGlobal("IO_getpid")();
+    fi;
+    return fail;
+end;
+
+# Whether the stream is this GAP's own. Any other is dropped without closing it, which would end its process.
+# - A restored workspace holds the number of a stream that is gone. Each start of GAP has its own KernelInfo.
+# - A forked child holds its parent's stream, and the two would read each other's replies.
 FGCALC.HasStream := {} -> FGCALC.stream <> fail and IsIdenticalObj(FGCALC.kernel, GAPInfo.KernelInfo)
-    and not IsClosedStream(FGCALC.stream);
+    and FGCALC.owner = FGCALC.ProcessNumber() and not IsClosedStream(FGCALC.stream);
 
 FGCALC.Stop := function()
     if FGCALC.HasStream() then
@@ -60,13 +70,14 @@ FGCALC.Start := function()
     FGCALC.preference := UserPreference("fgcalc", "Executable");
 
     FGCALC.kernel := GAPInfo.KernelInfo;
+    FGCALC.owner := FGCALC.ProcessNumber();
     FGCALC.busy := true;
     FGCALC.stream := InputOutputLocalProcess(DirectoryCurrent(), FGCALC.path, ["batch", "--for-gap"]);
     greeting := fail;
     if FGCALC.stream <> fail then
         greeting := FGCALC.ReadReply(FGCALC.stream);
     fi;
-    if greeting = fail or greeting.protocol <> 1 then
+    if greeting = fail or greeting.protocol <> 2 then
         FGCALC.Stop();
         ErrorNoReturn("fgcalc: ", FGCALC.path, " does not start, or is not of this package's version");
     fi;

@@ -30,7 +30,10 @@ pub(super) fn run(limits: &Limits) -> Result<()> {
     for line in requests {
         let budget = limits.budget().with_cancellation(has_hung_up.clone());
         let reply = gap_reply(&String::from_utf8_lossy(&line), &budget);
-        print((reply + "\n").as_bytes())?;
+        if print((reply + "\n").as_bytes()).is_err() {
+            // GAP has gone, or has dropped this process after an interrupt.
+            break;
+        }
     }
     Ok(())
 }
