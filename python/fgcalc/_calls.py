@@ -3,47 +3,36 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import Any, Generic, TypeVar, overload
+from collections.abc import Callable, Mapping, Set
+from typing import Any
 
-from . import _foreign, _limits, _native
-from ._values import Immutable, Items, Map, Matrix, Record
+from . import _limits, _native
+from ._foreign import data, maps, matrices, words
+from ._record import Record
+from ._values import Items, Map, matrix_of
 from .errors import InvalidError, ParseError
-
-T = TypeVar("T")
 
 # The Python value for each native type. The modules of the classes add their own.
 WRAPPERS: dict[type, Callable[[Any], Any]] = {
     list: lambda items: Items(map(wrap, items)),
     dict: lambda members: Record({name: wrap(value) for name, value in members.items()}),
     tuple: Map,
-    _native.Rows: lambda rows: Matrix(map(Items, rows.to_lists())),
+    _native.Rows: matrix_of,
 }
 
 _SHAPES = _native.shapes()
-
-
-def plain(value: Any) -> Any:
-    """Records as dictionaries, and words as signed positions."""
-    if isinstance(value, (Record, dict)):
-        return {name: plain(value[name]) for name in value}
-    if isinstance(value, (list, tuple)):
-        return [plain(item) for item in value]
-    return value.tietze() if hasattr(value, "tietze") else value
-
-
-_READERS: dict[str, Callable[[Any], Any]] = {
-    "matrix": _foreign.matrix,
-    "other_matrix": _foreign.matrix,
-    "table": _foreign.matrix,
-    "generators": _foreign.maps,
-    "element": _foreign.one_map,
-    "variety": _foreign.variety,
-    "certificate": plain,
-    "language": plain,
-    "other_language": plain,
-    "transitions": plain,
+# The ops whose answers depend on the order of a subgroup's generators.
+_POSITIONAL = {
+    "express",
+    "nielsen",
+    "equations",
+    "least-equation",
+    "relations",
+    "tuple-equivalent",
+    "abelianization",
 }
+# The fields whose items may come in any order.
+_SETS = {"pairs", "initial", "terminal", "diagrams"}
 
 
 def wrap(value: Any) -> Any:
@@ -51,160 +40,181 @@ def wrap(value: Any) -> Any:
     return value if wrapper is None else wrapper(value)
 
 
-def word_item(group: _native.Group, value: Any) -> str | _native.Word:
-    """A word as its text, or as its native value."""
+def plain(value: Any) -> Any:
+    """Records as dictionaries, sets as lists, and words as signed positions."""
+    if isinstance(value, Mapping):
+        return {name: plain(member) for name, member in value.items()}
+    if isinstance(value, (list, tuple, Set)):
+        return [plain(item) for item in value]
+    return value.tietze() if isinstance(getattr(value, "_handle", None), _native.Word) else value
+
+
+def word_item(group: _native.Group, value: Any, by_names: bool = False) -> str | _native.Word:
+    """A word as its text, or as its native value.
+
+    With `by_names`, a word of another group moves to this one.
+    """
     if isinstance(value, (str, _native.Word)):
         return value
     handle = getattr(value, "_handle", None)
     if isinstance(handle, _native.Word):
+        if by_names and handle.group() != group:
+            return _native.Word.from_syllables(group, handle.syllables(), _limits.in_force())
         return handle
 
-    syllables = _foreign.syllables(value)
+    syllables = words.syllables(value)
     if syllables is not None:
         return _native.Word.from_syllables(group, syllables, _limits.in_force())
-    if hasattr(value, "__iter__") and not isinstance(value, (bytes, Mapping, set)):
-        return _native.Word.from_tietze(group, list(value))
-    if hasattr(value, "__index__") and value == 1:
+    if data.is_integer(value) and value == 1:
         return "1"
-    raise InvalidError(f"expected a word, found a {type(value).__name__}")
+    if isinstance(value, Map):
+        raise data.refusal("a word", value)
+    positions = data.ordered(value, "a word")
+    return _native.Word.from_tietze(group, [x if type(x) is int else data.integer(x) for x in positions])
 
 
-def word_items(group: _native.Group, values: Any) -> str | list[str | _native.Word]:
-    """A list of words, or one text for all."""
+def word_items(
+    group: _native.Group, values: Any, by_names: bool = False, is_ordered: bool = False
+) -> str | list[str | _native.Word]:
+    """A list of words, or one text for all. A group or a subgroup stands for its generators."""
     if isinstance(values, str):
         return values
-    is_one_word = isinstance(getattr(values, "_handle", None), _native.Word)
-    if is_one_word or not isinstance(values, list) and _foreign.syllables(values) is not None:
-        values = [values]
-    elif hasattr(values, "gens"):
-        values = values.gens()
-    elif not hasattr(values, "__iter__"):
-        raise InvalidError(f"expected a list of words, found a {type(values).__name__}")
-    return [value if type(value) is str else word_item(group, value) for value in values]
+    if type(values) is not list:
+        values = _listed(values, is_ordered)
+    return [value if type(value) is str else word_item(group, value, by_names) for value in values]
 
 
-def _subgroup(group: _native.Group, value: Any) -> Any:
+def _listed(values: Any, is_ordered: bool) -> list[Any]:
+    handle = getattr(values, "_handle", None)
+    if isinstance(handle, (_native.Group, _native.Subgroup)):
+        return list(values.gens())
+    if isinstance(handle, _native.Word) or words.syllables(values) is not None:
+        return [values]
+    if data.is_a(values, "fgcalc.Matrix", "fgcalc.Map", "fgcalc.Monoid"):
+        raise data.refusal("a list of words", values)
+    if data.is_a(values, "fgcalc.Closure"):
+        raise InvalidError("the closure is not finitely generated, so it cannot stand for a subgroup here")
+
+    generators = words.generators(values)
+    if generators is not None:
+        return generators
+    return (data.ordered if is_ordered else data.unordered)(values, "a list of words")
+
+
+def _subgroup(group: _native.Group, value: Any) -> _native.Subgroup:
     handle = getattr(value, "_handle", None)
     if isinstance(handle, _native.Subgroup):
         return handle
     return _native.Subgroup(group, word_items(group, value), _limits.in_force())
 
 
-def _field(name: str, value: Any, group: _native.Group | None) -> Any:
-    handle = getattr(value, "_handle", value)
-    shape = _SHAPES.get(name)
-    if isinstance(handle, (_native.Subgroup, _native.Group, _native.Monoid)):
-        return [handle] if shape == "Subgroups" else handle
-    if group is None or isinstance(value, (str, Mapping)):
-        return _READERS[name](value) if name in _READERS and not isinstance(value, Mapping) else value
+def _subgroups(group: _native.Group, values: Any) -> Any:
+    if isinstance(values, str):
+        if "," in values and not any(mark in values for mark in "\n[(<⟨"):
+            raise InvalidError(
+                f"{values!r} could be one subgroup or several; give a list with one item for each"
+            )
+        return values
+    is_one = (
+        hasattr(values, "_handle")
+        or words.generators(values) is not None
+        or words.syllables(values) is not None
+    )
+    return [
+        _subgroup(group, item)
+        for item in ([values] if is_one else data.ordered(values, "a list of subgroups"))
+    ]
 
+
+def _words_field(op: str, name: str, value: Any, group: _native.Group) -> Any:
+    shape = _SHAPES[name]
+    if shape == "Subgroups":
+        return _subgroups(group, value)
     if shape == "Word":
         return word_item(group, value)
-    if shape == "Words":
-        return _native.parse_words(group, word_items(group, value), _limits.in_force())
-    if shape == "Subgroups":
-        return [_subgroup(group, item) for item in value]
-    return _READERS[name](value) if name in _READERS else value
+
+    handle = getattr(value, "_handle", None)
+    is_ordered = op in _POSITIONAL or name == "images"
+    if isinstance(value, (str, dict)):
+        return value
+    if isinstance(handle, _native.Subgroup) and not is_ordered:
+        return handle
+    return _native.parse_words(group, word_items(group, value, is_ordered=is_ordered), _limits.in_force())
 
 
-def _fields(group: _native.Group | None, given: Mapping[str, Any]) -> dict[str, Any]:
-    fields = {name: _field(name, value, group) for name, value in given.items() if value is not None}
+def _field(op: str, name: str, given: Mapping[str, Any], group: _native.Group | None) -> Any:
+    value = given[name]
+    if group is not None and _SHAPES.get(name) in ("Word", "Words", "Subgroups"):
+        # A morphism's subgroup lies in its source.
+        source = getattr(given.get("source"), "_handle", None) if name == "subgroup" else None
+        return _words_field(op, name, value, source or group)
+
+    handle = getattr(value, "_handle", value)
+    if isinstance(handle, (_native.Subgroup, _native.Group, _native.Monoid)):
+        return handle
+    if isinstance(value, str):
+        return value
+    if name in ("matrix", "other_matrix", "table"):
+        return matrices.matrix(value, given.get("modulus"))
+    if name == "vector":
+        return matrices.vector(value, given.get("modulus"))
+    if name == "variety":
+        return maps.variety(value)
+    if name in ("certificate", "language", "other_language", "transitions"):
+        return plain(getattr(value, "_description", value))
+    return data.sets_as_lists(value) if name in _SETS else value
+
+
+def native_fields(op: str, group: _native.Group | None, given: Mapping[str, Any]) -> dict[str, Any]:
+    fields = {name: _field(op, name, given, group) for name, value in given.items() if value is not None}
     return fields if group is None else {**fields, "ambient": group}
 
 
 def call(op: str, group: _native.Group | None = None, /, **fields: Any) -> Any:
     """The answer of an op, whose words lie in `group`."""
-    return wrap(_native.call(op, _fields(group, fields), _limits.in_force(), False))
+    return wrap(_native.call(op, native_fields(op, group, fields), _limits.in_force(), False))
 
 
-class LazyList(Immutable, Sequence[T], Generic[T]):
-    """A list whose items are found as they are asked for.
-
-    Iterating takes flat memory. `len`, a negative index and `list` find all items, and keep them.
-    """
-
-    __slots__ = ("_op", "_fields", "_made_under", "_items", "_picture")
-    _op: str
-    _fields: dict[str, Any]
-    _made_under: _limits.Limits
-    _items: Items[T] | None
-    _picture: Callable[[], str | None] | None
-
-    def __init__(
-        self,
-        op: str,
-        group: _native.Group | None,
-        fields: Mapping[str, Any],
-        picture: Callable[[], str | None] | None = None,
-    ) -> None:
-        object.__setattr__(self, "_op", op)
-        object.__setattr__(self, "_fields", _fields(group, fields))
-        object.__setattr__(self, "_made_under", _limits.in_force())
-        object.__setattr__(self, "_items", None)
-        object.__setattr__(self, "_picture", picture)
-
-    def _current_limits(self) -> _limits.Limits:
-        """Those in force now, or else those under which the list was made."""
-        return self._made_under if _limits.in_force() is _limits.DEFAULT else _limits.in_force()
-
-    def _all(self) -> Items[T]:
-        items = self._items
-        if items is None:
-            items = wrap(_native.call(self._op, self._fields, self._current_limits(), False))
-            object.__setattr__(self, "_items", items)
-        return items
-
-    def __iter__(self) -> Iterator[T]:
-        if self._items is not None:
-            yield from self._items
-            return
-        search = _native.Search(self._op, self._fields, self._current_limits())
-        while found := search.more():
-            yield from map(wrap, found)
-
-    def _first(self, count: int) -> list[T]:
-        return [item for _, item in zip(range(count), self)]
-
-    def __len__(self) -> int:
-        return len(self._all())
-
-    def __bool__(self) -> bool:
-        return bool(self._first(1))
-
-    @overload
-    def __getitem__(self, index: int) -> T: ...
-    @overload
-    def __getitem__(self, index: slice) -> Sequence[T]: ...
-    def __getitem__(self, index: int | slice) -> T | Sequence[T]:
-        if not isinstance(index, slice):
-            return self._all()[index] if index < 0 or self._items else self._first(index + 1)[index]
-        is_from_front = index.stop is not None and min(index.start or 0, index.stop, index.step or 0) >= 0
-        return Items((self._first(index.stop) if is_from_front else self._all())[index])
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, (LazyList, list, tuple)) and self._all() == tuple(other)
-
-    def __hash__(self) -> int:
-        return hash(self._all())
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Items, (tuple(self._all()),)
-
-    def __repr__(self) -> str:
-        shown = self._first(11)
-        return repr(shown) if len(shown) <= 10 else repr(shown[:10])[:-1] + ", ...]"
-
-    def _repr_svg_(self) -> str | None:
-        return self._picture() if self._picture else None
-
-
-def _group_among(values: Any) -> _native.Group | None:
-    for value in values:
-        for item in value[:1] if isinstance(value, (list, tuple)) else [value]:
-            handle = getattr(item, "_handle", None)
-            if isinstance(handle, (_native.Word, _native.Subgroup)):
-                return handle.group()
+def _group_among(given: Mapping[str, Any]) -> _native.Group | None:
+    """The group of the first word or subgroup among the fields."""
+    names = [name for name in given if name not in ("source", "coordinates")]
+    # The images of a morphism lie in the ambient group, and its subgroup need not.
+    for name in sorted(names, key=lambda name: name not in ("ambient", "images")):
+        pending = [given[name]]
+        for _ in range(3):
+            for item in pending:
+                handle = getattr(getattr(item, "_group", item), "_handle", None)
+                if isinstance(handle, (_native.Word, _native.Subgroup)):
+                    return handle.group()
+                if isinstance(handle, _native.Group):
+                    return handle
+            pending = [part for item in pending if isinstance(item, (list, tuple)) for part in item[:2]]
     return None
+
+
+def _with_maps(op: str, given: dict[str, Any]) -> dict[str, Any]:
+    """The fields with the maps of other libraries as lists. Plain lists count as the protocol says."""
+    generators = given.get("generators")
+    zero_based = bool(given.get("zero_based"))
+    points = maps.Points(zero_based)
+    if maps.has_typed(generators):
+        if op == "stabilizer":
+            return {**given, **maps.action(generators, given.get("point"), zero_based)}
+        fields, points = maps.read(generators, zero_based, is_ordered=True)
+        given = {**given, **fields}
+
+    listed = given.get("generators")
+    degree = len(listed[0]) if isinstance(listed, list) and listed and isinstance(listed[0], list) else 0
+    if isinstance(getattr(listed, "_handle", None), _native.Monoid):
+        degree = given["generators"]._handle.degree()
+
+    def converted(element: Any) -> Any:
+        is_typed = maps.is_map(element) or isinstance(element, Map)
+        return maps.one_map(element, points, degree) if is_typed else element
+
+    if isinstance(given.get("set"), (list, tuple)):
+        given = {**given, "set": [converted(element) for element in given["set"]]}
+    return {**given, "element": converted(given.get("element"))}
 
 
 def run(request: Mapping[str, Any] | str) -> Any:
@@ -222,9 +232,9 @@ def run(request: Mapping[str, Any] | str) -> Any:
     if not isinstance(request, Mapping) or not isinstance(request.get("op"), str):
         raise InvalidError("the request has no `op`")
 
-    given = {name: value for name, value in request.items() if name not in ("op", "id")}
-    group = _group_among(given.values())
-    fields = _fields(group, given)
+    op = request["op"]
+    given = _with_maps(op, {name: value for name, value in request.items() if name not in ("op", "id")})
+    fields = native_fields(op, _group_among(given), given)
     if given.get("ambient") is not None:
-        fields["ambient"] = _field("ambient", given["ambient"], None)
-    return _native.call(request["op"], fields, _limits.in_force(), True)
+        fields["ambient"] = _field(op, "ambient", given, None)
+    return _native.call(op, fields, _limits.in_force(), True)

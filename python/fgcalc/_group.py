@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Mapping
+import random
 from importlib import import_module
-from typing import Any, SupportsIndex
+from typing import Any, Literal, SupportsIndex, overload
 
-from . import _foreign, _limits, _native
-from ._calls import WRAPPERS, LazyList, call, word_item, word_items, wrap
+from . import _limits, _native
+from ._calls import WRAPPERS, call, word_item, word_items, wrap
+from ._foreign import data, maps, words
 from ._language import Language
+from ._lazy import LazyList
 from ._morphism import Morphism
+from ._record import Record
 from ._subgroup import Subgroup
-from ._values import Immutable, Items, Record
+from ._values import Immutable, Items
 from ._word import Word
 from .errors import InvalidError
+from .results import AutomorphismGroup, Membership
 
 
 def _group(generators: Any) -> _native.Group:
@@ -23,10 +27,41 @@ def _group(generators: Any) -> _native.Group:
         return handle
     if isinstance(generators, str):
         return _native.Group(generators.replace(",", " ").split())
-    if hasattr(generators, "__index__") and not hasattr(generators, "__len__"):
+    if data.is_integer(generators):
         return _native.Group.standard(operator.index(generators))
-    names = _foreign.names(generators)
-    return _native.Group([str(name) for name in generators] if names is None else names)
+    names = words.names(generators)
+    if names is None:
+        names = [str(name) for name in data.unordered(generators, "a rank, names or a free group")]
+    return _native.Group(names)
+
+
+def _named_group(rank: int, names: Any) -> _native.Group:
+    """As in Sage, one name gets the indices 0, 1, ..., unless it has a letter for each generator."""
+    group = _group(names)
+    if isinstance(names, str) and group.rank() == 1 and rank != 1:
+        stem = group.names()[0]
+        if rank > 1 and len(stem) == rank and stem.isalpha() and len(set(stem)) == rank:
+            return _native.Group(list(stem))
+        # Listing the standard names checks the rank against the limits.
+        group = _native.Group([f"{stem}{i}" for i in range(len(_native.Group.standard(rank).names()))])
+    if group.rank() != rank:
+        raise InvalidError(f"the rank is {rank}, but the names give {group.text()}")
+    return group
+
+
+def _group_of_arguments(generators: Any, names: Any, more: tuple[str, ...]) -> _native.Group:
+    if generators is None or names is None:
+        return _group(generators if names is None else names)
+    if data.is_integer(generators) and not more:
+        return _named_group(operator.index(generators), names)
+    if isinstance(generators, str) and isinstance(names, str):
+        return _native.Group([generators, names, *more])
+
+    # Sage's preparser passes `names` for `F.<a,b> = FreeGroup("a, b")`.
+    group = _group(generators)
+    if more or group != _group(names):
+        raise InvalidError(f"the generators give {group.text()}, but the names give {_group(names).text()}")
+    return group
 
 
 class FreeGroup(Immutable):
@@ -36,61 +71,108 @@ class FreeGroup(Immutable):
     >>> x, y = G.gens()
     >>> G("[x, y]") == ~x * ~y * x * y
     True
+    >>> fg.FreeGroup(3), fg.FreeGroup(3, "x"), fg.FreeGroup("s", "t")
+    (F(a, b, c), F(x0, x1, x2), F(s, t))
+
+    It stands for its whole subgroup wherever a subgroup goes.
+
+    >>> F.subgroup([a**3, b]).closure("p:2") == F
+    True
     """
 
     __slots__ = ("_handle",)
     _handle: _native.Group
 
-    def __init__(self, generators: Any = None, names: Any = None) -> None:
-        # Sage's preparser passes `names` for `F.<a,b> = FreeGroup()`.
-        object.__setattr__(self, "_handle", _group(generators if names is None else names))
+    def __init__(self, generators: Any = None, names: Any = None, *more: str) -> None:
+        object.__setattr__(self, "_handle", _group_of_arguments(generators, names, more))
 
     def rank(self) -> int:
-        """The number of generators."""
+        """The number of generators.
+
+        >>> F.rank()
+        2
+        """
         return self._handle.rank()
 
     def names(self) -> Items[str]:
-        """The generators' names."""
+        """The generators' names.
+
+        >>> F.names()
+        ['a', 'b']
+        """
         return Items(self._handle.names())
 
     def gens(self) -> tuple[Word, ...]:
-        """The generators."""
+        """The generators.
+
+        >>> F.gens()
+        (a, b)
+        """
         return tuple(self.word([i + 1]) for i in range(self.rank()))
 
     def _first_ngens(self, count: int) -> tuple[Word, ...]:
         return self.gens()[:count]
 
     def one(self) -> Word:
-        """The identity."""
+        """The identity.
+
+        >>> F.one() == a * ~a
+        True
+        """
         return self.word([])
 
+    def _generator(self, name: str) -> Word:
+        return Word(_native.Word.from_syllables(self._handle, [(name, 1)], _limits.in_force()))
+
+    def _own(self, value: Any, by_names: bool = False) -> Word:
+        """A word. One of another group is refused, since its letters may only look like these."""
+        item = word_item(self._handle, value, by_names)
+        return Word(_native.parse_words(self._handle, [item], _limits.in_force())[0])
+
     def word(self, value: Any) -> Word:
-        """A word from text, from signed positions, or from Sage or SymPy; also written `F(value)`."""
-        return Word(
-            _native.parse_words(self._handle, [word_item(self._handle, value)], _limits.in_force())[0]
-        )
+        """A word from text, from signed positions, or by names from another group; also written `F(value)`.
+
+        >>> F("ab^-1"), F([1, -2]), fg.FreeGroup("c, b, a")(a * ~b).tietze()
+        (aB, aB, [3, -2])
+        """
+        return self._own(value, by_names=True)
 
     def words(self, values: Any) -> Items[Word]:
-        """A list of words, which may be one text."""
-        return wrap(_native.parse_words(self._handle, word_items(self._handle, values), _limits.in_force()))
+        """A list of words, which may be one text.
+
+        >>> F.words("a^2, [a,b]")
+        [a^2, ABab]
+        """
+        items = word_items(self._handle, values, by_names=True)
+        return wrap(_native.parse_words(self._handle, items, _limits.in_force()))
 
     def subgroup(self, generators: Any = ()) -> Subgroup:
         """The subgroup that words generate, or that a networkx graph reads at its base.
 
-        >>> F.subgroup("a^2, ab, aB").index()
-        2
+        Words and subgroups of another free group move to this one by the names of their generators.
+
+        >>> H = F.subgroup("a^2, ab, aB")
+        >>> H.index(), fg.FreeGroup(3).subgroup(H).index()
+        (2, None)
         """
         if type(generators) is not list:
             if isinstance(generators, Subgroup) and generators.ambient() == self:
                 return generators
-            if hasattr(generators, "is_multigraph"):
+            if data.is_a(generators, "networkx.Graph"):
                 return self.from_networkx(generators)
-        return Subgroup(
-            _native.Subgroup(self._handle, word_items(self._handle, generators), _limits.in_force())
-        )
+            if isinstance(generators, dict):
+                return call("fold", self._handle, subgroup=generators)
+        items = word_items(self._handle, generators, by_names=True)
+        return Subgroup(_native.Subgroup(self._handle, items, _limits.in_force()))
 
     def from_networkx(self, graph: Any, base: Any = None, label: str = "label") -> Subgroup:
-        """The subgroup read along the loops at the base of a directed graph whose edges carry words."""
+        """The subgroup read along the loops at the base of a directed graph whose edges carry words.
+
+        >>> import networkx
+        >>> cycle = networkx.DiGraph([(0, 1, {"label": "a"}), (1, 0, {"label": "b"})])
+        >>> F.from_networkx(cycle).basis()
+        [ab]
+        """
         base = graph.graph.get("base", 0) if base is None else base
         if not graph.is_directed() or base not in graph:
             raise InvalidError(f"expected a directed graph with the node {base!r} as its base")
@@ -103,50 +185,74 @@ class FreeGroup(Immutable):
             edges.append((states[source], self.word(word)._handle, states[target]))
         return Subgroup(_native.Subgroup.from_graph(self._handle, len(states), states[base], edges))
 
-    def stabilizer(self, generators: Any, point: SupportsIndex | None = None) -> Subgroup:
-        """The subgroup that fixes a point, by default 1, given a partial injection for each generator.
+    def stabilizer(self, generators: Any, point: Any = None, zero_based: bool | None = None) -> Subgroup:
+        """The subgroup that fixes a point, by default the first, under one partial injection a generator.
+
+        Points count from 1, or with `zero_based=True` from 0. A permutation group of Sage keeps its own.
 
         >>> F.stabilizer([[2, 3, 1], [2, 1, 3]]).index()
         3
         """
-        return call("stabilizer", self._handle, generators=generators, point=point)
+        return call("stabilizer", self._handle, **maps.action(generators, point, zero_based))
 
     def morphism(self, images: Any, codomain: FreeGroup | None = None) -> Morphism:
-        """The morphism with these images: a list, or a dictionary in which other generators stay fixed."""
+        """The morphism with these images: a list, or a dictionary in which other generators stay fixed.
+
+        >>> F.morphism({a: a * b})
+        a -> ab, b -> b
+        """
         target = self if codomain is None else codomain
-        if isinstance(images, Mapping):
-            moved = {self.word(x): image for x, image in images.items()}
+        if isinstance(images, dict):
+            moved = {self._own(x): image for x, image in images.items()}
             if not set(moved) <= set(self.gens()):
                 raise InvalidError("only generators can be given an image")
             images = [moved.get(x, x) for x in self.gens()]
-        elif isinstance(images, str) and any(arrow in images for arrow in ("->", "↦", "→")):
+        elif isinstance(images, str):
             images = _native.parse_morphism(self._handle, target._handle, images, _limits.in_force())
         return Morphism(self, target, images)
 
-    def random(self, **options: SupportsIndex) -> LazyList[Items[Word]]:
-        """Generators of random subgroups, by `length` and `words`, `index` or `states`; `count`, `seed`.
+    def random(self, **options: SupportsIndex | None) -> LazyList[Items[Word]]:
+        """Generators of `count` random subgroups, by `length` and `words`, by `index` or by `states`.
+
+        A `seed` fixes the samples. Without one, a seed is drawn from Python's module `random`.
 
         >>> [F.subgroup(words).index() for words in F.random(index=5, count=2)]
         [5, 5]
         """
+        if options.get("seed") is None:
+            options["seed"] = random.getrandbits(64)
         return LazyList("random", self._handle, options)
 
     def _automorphism(self, images: Any) -> Morphism | None:
         return None if images is None else self.morphism(images)
 
-    def _with_automorphism(self, record: Record) -> Record:
+    def _with_automorphism(self, record: Record) -> Any:
         return Record({**dict(record), "automorphism": self.morphism(record.automorphism)})
 
     def tuple_equivalent(self, words: Any, others: Any, classwise: bool = False) -> Morphism | None:
-        """An automorphism that sends each word to the other, or with `classwise` to a conjugate; or None."""
-        fields = {"subgroup": self.words(words), "other": self.words(others), "classwise": classwise}
+        """An automorphism that sends each word to the other, or with `classwise` to a conjugate; or None.
+
+        >>> F.tuple_equivalent([a, b], [b, a * b])
+        a -> b, b -> ab
+        """
+        fields = {"subgroup": words, "other": others, "classwise": classwise}
         return self._automorphism(call("tuple-equivalent", self._handle, **fields))
 
-    def automorphism_group(self) -> Record:
-        """Nielsen's `automorphisms` P, Q, S and U, and defining `relators` in them."""
-        found = call("automorphism-group", self._handle)
-        return Record({**dict(found), "automorphisms": Items(map(self.morphism, found.automorphisms))})
+    def automorphism_group(self) -> AutomorphismGroup:
+        """Nielsen's `automorphisms` P, Q, S and U, and defining `relators` in them.
 
+        >>> F.automorphism_group().automorphisms[0]
+        a -> b, b -> a
+        """
+        found = call("automorphism-group", self._handle)
+        return AutomorphismGroup({**found, "automorphisms": Items(map(self.morphism, found.automorphisms))})
+
+    @overload
+    def enumerate(self, *, length: SupportsIndex, **options: Any) -> LazyList[Word]: ...
+    @overload
+    def enumerate(self, *, index: SupportsIndex, **options: Any) -> LazyList[Subgroup]: ...
+    @overload
+    def enumerate(self, *, states: SupportsIndex, **options: Any) -> LazyList[Subgroup]: ...
     def enumerate(self, **options: Any) -> LazyList[Any]:
         """Every subgroup of an `index` or with some `states`, or every word of a `length`.
 
@@ -158,25 +264,73 @@ class FreeGroup(Immutable):
         return LazyList("enumerate", self._handle, options)
 
     def count(self, **options: Any) -> int:
-        """The length of what `enumerate` lists, by a formula or on all cores."""
+        """The length of what `enumerate` lists, by a formula or on all cores.
+
+        >>> F.count(index=4, up_to="conjugacy")
+        26
+        """
         return call("count", self._handle, **options)
 
     def language(self, expression: Any = None, **automaton: Any) -> Language:
-        """The language of a rational expression, or of `transitions`, `initial` and `terminal` states."""
+        """The language of a rational expression, or of `transitions`, `initial` and `terminal` states.
+
+        >>> F.language("(ab)*")
+        <language (ab)*>
+        """
         return Language(self, automaton if expression is None else expression)
 
+    @overload
     def in_product(
-        self, word: Any, factors: Any, variety: Any = "all", witness: bool = False
-    ) -> bool | Record:
-        """Whether a word lies in the closure of a product of subgroups; `witness` gives its `factors`."""
-        return call("in-product", self._handle, word=word, factors=factors, variety=variety, witness=witness)
+        self,
+        word: object,
+        factors: object,
+        variety: object = "all",
+        witness: Literal[False] = False,
+        effort: SupportsIndex | None = None,
+    ) -> bool: ...
+    @overload
+    def in_product(
+        self, word: object, factors: object, variety: object = "all", *, witness: Literal[True]
+    ) -> Membership: ...
+    @overload
+    def in_product(
+        self,
+        word: object,
+        factors: object,
+        variety: object = "all",
+        witness: bool = False,
+        effort: SupportsIndex | None = None,
+    ) -> bool | Membership: ...
+    def in_product(
+        self,
+        word: Any,
+        factors: Any,
+        variety: Any = "all",
+        witness: bool = False,
+        effort: SupportsIndex | None = None,
+    ) -> bool | Membership:
+        """Whether a word lies in the closure of a product of subgroups; `witness` gives its `factors`.
+
+        >>> F.in_product(a * b, [[a], [b]]), F.in_product(b * a, [[a], [b]])
+        (True, False)
+        """
+        fields = {"word": word, "factors": factors, "variety": variety, "witness": witness, "effort": effort}
+        return call("in-product", self._handle, **fields)
 
     def to_sympy(self) -> Any:
-        """SymPy's free group on the same names."""
+        """SymPy's free group on the same names.
+
+        >>> F.to_sympy().generators
+        (a, b)
+        """
         return import_module("sympy.combinatorics.free_groups").free_group(", ".join(self.names()))[0]
 
     def to_sage(self) -> Any:
-        """Sage's free group on the same names."""
+        """Sage's free group on the same names.
+
+        >>> F.to_sage()  # doctest: +SKIP
+        Free Group on generators {a, b}
+        """
         return import_module("sage.groups.free_group").FreeGroup(list(self.names()))
 
     fold = subgroup
@@ -184,10 +338,22 @@ class FreeGroup(Immutable):
     __call__ = word
 
     def __contains__(self, word: object) -> bool:
-        return isinstance(word, Word) and word.parent() == self
+        if isinstance(word, Word):
+            return word.parent() == self
+        if isinstance(word, Subgroup):
+            raise TypeError("a subgroup is no element; write H <= F")
+        try:
+            is_word = (
+                isinstance(word, (str, list, tuple))
+                or data.is_integer(word)
+                or words.syllables(word) is not None
+            )
+            return is_word and self._own(word).parent() == self
+        except InvalidError:
+            return False
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, FreeGroup) and self._handle == other._handle
+        return self._handle == other._handle if isinstance(other, FreeGroup) else NotImplemented
 
     def __hash__(self) -> int:
         return hash(self._handle)
@@ -197,6 +363,14 @@ class FreeGroup(Immutable):
 
     def __repr__(self) -> str:
         return self._handle.text()
+
+    def _latex_(self) -> str:
+        if self.rank() <= 26:
+            return f"F({', '.join(generator._latex_() for generator in self.gens())})"
+        return rf"F({self.word([1])._latex_()}, \ldots, {self.word([self.rank()])._latex_()})"
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex_()}$"
 
 
 WRAPPERS[_native.Group] = FreeGroup

@@ -2,74 +2,175 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, overload
 
 from . import _limits, _native
 from ._calls import call, plain
+from ._foreign import data
 from ._monoid import Monoid
+from ._record import Record
 from ._subgroup import Subgroup
-from ._values import Immutable, Items, Record
+from ._values import Immutable, Items, Map
 from .errors import InvalidError
 
 if TYPE_CHECKING:
     from ._group import FreeGroup
+    from ._word import Word
+    from .results import Automaton, Separability
+
+
+def _as_written(group: FreeGroup, value: Any) -> Word | Items[int]:
+    """A word or, if letters of a text or a list would cancel in it, their signed positions."""
+    if isinstance(value, str):
+        value = _native.parse_letters(group._handle, value, _limits.in_force())
+    word = group._own(value)
+    letters = None if hasattr(value, "_handle") else data.as_list(value)
+    return word if letters is None or len(letters) <= len(word) else Items(map(data.integer, letters))
 
 
 class Language(Immutable):
-    """A rational language, made by `FreeGroup.language`. Two are equal if they are written alike.
+    """A rational language, made by `FreeGroup.language`.
+
+    `in` and `==` take words as they are written, so "aA" is not the empty word. A `Word` is always reduced.
 
     >>> even, odd = F.language("(aa)*"), F.language("a(aa)*")
-    >>> even.separable(odd, "p:2"), even.separable(odd, "p:3"), even.monoid().size()
-    (True, False, 3)
+    >>> a**4 in even, odd == F.language("(aa)*a"), even.separable(odd, "p:2")
+    (True, True, True)
     """
 
-    __slots__ = ("_group", "_description")
+    __slots__ = ("_group", "_description", "_canonical")
     _group: FreeGroup
     _description: str | Record
+    _canonical: tuple[Any, ...] | None
 
     def __init__(self, group: FreeGroup, description: Any) -> None:
+        if not isinstance(description, (str, dict, Record)):
+            raise data.refusal("a rational expression or an automaton", description)
         if not isinstance(description, str):
-            members = {name: Items(value) for name, value in dict(description).items() if name != "states"}
+            given = {name: value for name, value in description.items() if name != "states"}
+            members = {
+                name: Items(data.unordered(value, f"a list for `{name}`")) for name, value in given.items()
+            }
             edges = members.get("transitions", Items())
-            members["transitions"] = Items((start, group.word(word), end) for start, word, end in edges)
+            members["transitions"] = Items(
+                (start, _as_written(group, word), end) for start, word, end in edges
+            )
             description = Record(members)
         object.__setattr__(self, "_group", group)
         object.__setattr__(self, "_description", description)
+        object.__setattr__(self, "_canonical", None)
 
     def _call(self, op: str, **fields: Any) -> Any:
         return call(op, self._group._handle, language=self._description, **fields)
 
-    def minimal_automaton(self) -> Record:
-        """The `states`, `transitions`, `initial` and `terminal` states of the minimal complete automaton."""
+    def minimal_automaton(self) -> Automaton:
+        """The `states`, `transitions`, `initial` and `terminal` states of the minimal complete automaton.
+
+        >>> F.language("(ab)*").minimal_automaton().states
+        3
+        """
         return self._call("minimal-automaton")
 
-    def monoid(self) -> Monoid:
-        """The syntactic monoid."""
+    def monoid(self) -> Monoid[Map]:
+        """The syntactic monoid.
+
+        >>> F.language("(ab)*").monoid().size()
+        6
+        """
         fields = {"language": plain(self._description), "ambient": self._group._handle}
         return Monoid(_native.Monoid(fields, _limits.in_force()))
 
-    def in_language_closure(self, word: Any, variety: Any) -> bool:
-        """Whether a word lies in the closure."""
-        return self._call("in-language-closure", word=word, variety=variety)
+    def in_language(self, word: Any) -> bool:
+        """Whether the language holds the word as it is written, also written `word in L`.
 
-    def separable(self, other: Language | str, variety: Any, witness: bool = False) -> bool | Record:
-        """Whether a group in the variety separates the two; `witness` gives its `permutations`."""
+        >>> F.language("(ab)*").in_language("abab")
+        True
+        """
+        fields = {"language": plain(self._description), "word": plain(_as_written(self._group, word))}
+        return _native.call(
+            "in-language", {**fields, "ambient": self._group._handle}, _limits.in_force(), False
+        )
+
+    def in_language_closure(self, word: Any, variety: Any, effort: SupportsIndex | None = None) -> bool:
+        """Whether a word lies in the closure, in the free group.
+
+        >>> F.language("(a^6)*").in_language_closure(a**2, "p:2")
+        True
+        """
+        return self._call("in-language-closure", word=word, variety=variety, effort=effort)
+
+    @overload
+    def separable(
+        self,
+        other: Language | str,
+        variety: object,
+        witness: Literal[False] = False,
+        effort: SupportsIndex | None = None,
+    ) -> bool: ...
+    @overload
+    def separable(
+        self,
+        other: Language | str,
+        variety: object,
+        witness: Literal[True],
+        effort: SupportsIndex | None = None,
+    ) -> Separability: ...
+    @overload
+    def separable(
+        self, other: Language | str, variety: object, witness: bool, effort: SupportsIndex | None = None
+    ) -> bool | Separability: ...
+    def separable(
+        self, other: Language | str, variety: Any, witness: bool = False, effort: SupportsIndex | None = None
+    ) -> bool | Separability:
+        """Whether a group in the variety separates the two; `witness` gives its `permutations`.
+
+        >>> F.language("(aa)*").separable("a(aa)*", "p:3")
+        False
+        """
         other = other if isinstance(other, Language) else Language(self._group, other)
         if other._group != self._group:
             raise InvalidError(f"the languages lie in {self._group} and in {other._group}")
-        return self._call("separable", other_language=other._description, variety=variety, witness=witness)
+        fields = {
+            "other_language": other._description,
+            "variety": variety,
+            "witness": witness,
+            "effort": effort,
+        }
+        return self._call("separable", **fields)
 
     def core_subgroup(self, tail: Any = None) -> Subgroup | None:
-        """The greatest subgroup with this tail whose core reads exactly the language, or None."""
+        """The greatest subgroup with this tail whose core reads exactly the language, or None.
+
+        >>> F.language("(a|A)*").core_subgroup().basis()
+        [a]
+        """
         return self._call("core-subgroup", word=tail)
 
     in_closure = in_language_closure
+    __contains__ = in_language
+
+    def _key(self) -> tuple[Any, ...]:
+        """The minimal automaton without its sink, which is all that the choice of letters changes in it."""
+        if self._canonical is not None:
+            return self._canonical
+        automaton = self.minimal_automaton()
+        live = sorted(
+            {*automaton.terminal, *(start for start, _, end in automaton.transitions if start != end)}
+        )
+        number = {state: i for i, state in enumerate(live)}
+        edges = tuple((number[p], letter, number[q]) for p, letter, q in automaton.transitions if q in number)
+        key = (self._group, edges, tuple(number[state] for state in automaton.terminal))
+        object.__setattr__(self, "_canonical", key)
+        return key
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Language) and self.__reduce__() == other.__reduce__()
+        if not isinstance(other, Language) or self._group != other._group:
+            return False
+        return self._description == other._description or self._key() == other._key()
 
     def __hash__(self) -> int:
-        return hash(self.__reduce__())
+        # Anything finer would need the minimal automaton, which can be exponentially large.
+        return hash(self._group)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Language, (self._group, self._description)

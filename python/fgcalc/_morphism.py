@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+import operator
+from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
-from . import _limits
-from ._calls import call
+from . import _limits, _native
+from ._calls import call, word_items, wrap
+from ._foreign import words
 from ._subgroup import Subgroup
-from ._values import Immutable, Items, Record
+from ._values import Immutable, Items, power
 from ._word import Word
 from .errors import InvalidError
 
@@ -19,7 +21,7 @@ class Morphism(Immutable):
     """A morphism, made by `FreeGroup.morphism`. As for functions, `f * g` applies g first.
 
     >>> f = F.morphism([a * b, a])
-    >>> f(a * b), (f * f)(b), f.inverse()
+    >>> f(a * b), (f * f)(b), f**-1
     (aba, ab, a -> b, b -> Ba)
     """
 
@@ -29,7 +31,8 @@ class Morphism(Immutable):
     _images: Items[Word]
 
     def __init__(self, source: FreeGroup, target: FreeGroup, images: Any) -> None:
-        images = target.words(images)
+        items = word_items(target._handle, images, by_names=True, is_ordered=True)
+        images = wrap(_native.parse_words(target._handle, items, _limits.in_force()))
         if len(images) != source.rank():
             raise InvalidError(
                 f"expected {source.rank()} images, one for each generator, found {len(images)}"
@@ -41,77 +44,138 @@ class Morphism(Immutable):
     def _call(self, op: str, **fields: Any) -> Any:
         return call(op, self._target._handle, images=self._images, source=self._source, **fields)
 
-    def _properties(self) -> Record:
-        return self._call("morphism")
-
     def domain(self) -> FreeGroup:
-        """The group that it starts from."""
+        """The group that it starts from.
+
+        >>> F.morphism([a * b, a]).domain()
+        F(a, b)
+        """
         return self._source
 
     def codomain(self) -> FreeGroup:
-        """The group that it maps into."""
+        """The group that it maps into.
+
+        >>> F.morphism("a, c", codomain=fg.FreeGroup(3)).codomain()
+        F(a, b, c)
+        """
         return self._target
 
     def images(self) -> Items[Word]:
-        """The image of each generator."""
+        """The image of each generator.
+
+        >>> F.morphism([a * b, a]).images()
+        [ab, a]
+        """
         return self._images
 
     def image(self, subgroup: Any = None) -> Subgroup:
-        """The image of a subgroup, by default of the whole domain."""
-        return self._call(
-            "image", subgroup=self._source.subgroup(self._source if subgroup is None else subgroup)
-        )
+        """The image of a subgroup, by default of the whole domain.
+
+        >>> F.morphism([a * b, a]).image([b]).basis()
+        [a]
+        """
+        return self._call("image", subgroup=self._source if subgroup is None else subgroup)
 
     def preimage(self, word: Any) -> Word | None:
-        """A word with this image, or None."""
+        """A word with this image, or None.
+
+        >>> F.morphism([a * b, a]).preimage(b)
+        Ba
+        """
         return self._call("preimage", word=word)
 
     def is_injective(self) -> bool:
-        """Whether the images are a free basis of what they generate."""
+        """Whether the images are a free basis of what they generate.
+
+        >>> F.morphism([a * a, b]).is_injective()
+        True
+        """
         return self._target.subgroup(self._images).rank() == len(self._images)
 
     def is_surjective(self) -> bool:
-        """Whether the images generate the codomain."""
+        """Whether the images generate the codomain.
+
+        >>> F.morphism([a * a, b]).is_surjective()
+        False
+        """
         return self._target.subgroup(self._images).index() == 1
 
+    def is_automorphism(self) -> bool:
+        """Whether it maps its group onto itself.
+
+        A free group of finite rank is Hopfian, so it is then injective.
+
+        >>> F.morphism([a * b, a]).is_automorphism()
+        True
+        """
+        return self._source == self._target and self.is_surjective()
+
     def inverse(self) -> Morphism:
-        """The inverse of an isomorphism, also written `~f`."""
-        images = self._properties().inverse
+        """The inverse of an isomorphism, also written `~f`.
+
+        >>> F.morphism([a * b, a]).inverse()
+        a -> b, b -> Ba
+        """
+        images = self._call("morphism").inverse
         if images is None:
             raise InvalidError("the morphism is not bijective")
         return Morphism(self._target, self._source, images)
 
-    def _endomorphism_call(self, op: str) -> Any:
+    def _check_endomorphism(self) -> None:
         if self._source != self._target:
             raise InvalidError("the morphism does not map a group to itself")
+
+    def _endomorphism_call(self, op: str) -> Any:
+        self._check_endomorphism()
         return call(op, self._target._handle, images=self._images)
 
     def inner(self) -> Word | None:
-        """A word g such that the morphism is x ↦ g⁻¹xg, or None."""
+        """A word g such that the morphism is x ↦ g⁻¹xg, or None.
+
+        >>> F.morphism([a**b, b]).inner()
+        b
+        """
         return self._endomorphism_call("inner")
 
     def nielsen_word(self) -> Word | None:
-        """The automorphism as a word in P, Q, S and U, which act from left to right, or None."""
+        """The automorphism as a word in P, Q, S and U, which act from left to right, or None.
+
+        >>> F.morphism([b, a]).nielsen_word()
+        P
+        """
         return self._endomorphism_call("nielsen-word")
 
     def relations(self) -> Items[Word]:
-        """Normal generators of the kernel."""
+        """Normal generators of the kernel.
+
+        >>> F.morphism([a, a]).relations()
+        [Ab]
+        """
         return self._source.words(list(self._target.subgroup(self._images).relations()))
 
     __invert__ = inverse
 
-    def __call__(self, value: Any) -> Any:
-        if isinstance(value, Subgroup):
+    @overload
+    def __call__(self, value: Subgroup | FreeGroup) -> Subgroup: ...  # type: ignore[overload-overlap]
+    @overload
+    def __call__(self, value: object) -> Word: ...
+    def __call__(self, value: Any) -> Word | Subgroup:
+        if isinstance(value, (Subgroup, type(self._source))) or words.generators(value) is not None:
             return self.image(value)
         images = [image._handle for image in self._images]
         return Word(
-            self._source.word(value)._handle.substitute(self._target._handle, images, _limits.in_force())
+            self._source._own(value)._handle.substitute(self._target._handle, images, _limits.in_force())
         )
 
     def __mul__(self, first: Morphism) -> Morphism:
         if not isinstance(first, Morphism):
             return NotImplemented
         return Morphism(first._source, self._target, [self(image) for image in first._images])
+
+    def __pow__(self, exponent: SupportsIndex) -> Morphism:
+        self._check_endomorphism()
+        base = self if operator.index(exponent) >= 0 else self.inverse()
+        return power(base, abs(operator.index(exponent)), Morphism(self._source, self._source, self._source))
 
     def _key(self) -> tuple[FreeGroup, FreeGroup, Items[Word]]:
         return self._source, self._target, self._images

@@ -1,8 +1,5 @@
 """What fg raises and warns."""
 
-import sys
-import warnings
-
 
 class Error(Exception):
     """A refusal. Its message names the cause."""
@@ -26,13 +23,3 @@ class UnsupportedError(Error):
 
 class Note(UserWarning):
     """How an ambiguous input was read."""
-
-
-def _warn(note: str) -> None:
-    """Warn at the line that called into the package."""
-    frame = sys._getframe()
-    level = 1
-    while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
-        frame = frame.f_back
-        level += 1
-    warnings.warn(note, Note, stacklevel=level)

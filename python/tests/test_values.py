@@ -2,6 +2,7 @@
 
 import doctest
 import importlib
+import inspect
 import multiprocessing
 import pickle
 import pkgutil
@@ -59,11 +60,22 @@ def test_every_method_of_a_subgroup_runs():
             assert pickle.loads(pickle.dumps(answer)) == answer, op
 
 
-@pytest.mark.parametrize("name", [module.name for module in pkgutil.iter_modules(fg.__path__)])
+@pytest.mark.parametrize("name", [module.name for module in pkgutil.walk_packages(fg.__path__, "fgcalc.")])
 def test_docstrings(name):
-    module = importlib.import_module(f"fgcalc.{name}")
+    module = importlib.import_module(name)
     given = {"fg": fg, "F": F, "a": a, "b": b}
     assert doctest.testmod(module, extraglobs=given, optionflags=FLAGS).failed == 0
+
+
+def test_every_method_has_an_example():
+    exported = [getattr(fg, name) for name in fg.__all__ if name != "ops"]
+    functions = [value for value in exported if inspect.isfunction(value)]
+    for kind in filter(inspect.isclass, exported):
+        members = inspect.getmembers(kind, inspect.isfunction)
+        functions += [method for name, method in members if name[0] != "_" and "fgcalc" in method.__module__]
+    assert len(functions) > 150
+    assert [f.__qualname__ for f in functions if ">>>" not in (f.__doc__ or "")] == []
+    assert all(f'"{name}' in H.closure.__doc__ for name in ["all", "p:", "nil", "ab", "sol", "gen:"])
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md"])

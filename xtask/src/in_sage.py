@@ -1,6 +1,10 @@
 """The package in real Sage, behind its preparser."""
 
 import importlib
+import traceback
+from collections.abc import Callable
+
+import fgcalc
 
 SESSION = """
 import fgcalc as fg
@@ -26,9 +30,66 @@ assert fg.run({"op": "determinant", "matrix": [[10^30]]}) == 10^30
 assert loads(dumps(H)) == H
 with fg.limits(time=1.5, size=10^6):
     assert len(F.subgroup([a^6]).overgroups()) == 4
+
+assert fg.FreeGroup(3, "x") == fg.FreeGroup(FreeGroup(3, "x")) and fg.FreeGroup(3, "x").rank() == 3
+assert a / a == 1 and fg.FreeGroup(G)("xy") == x * y
+assert K == K.to_sage() and fg.FreeGroup(G).subgroup(G).index() == 1
+assert dict(fg.abelian_invariants(G / [x^2, y^3])) == {"torsion": [6], "free_rank": 0}
+assert 2 in F.subgroup([a^4]).closed_primes() and F.enumerate(index=3)[2].index() == 3 and (a * b)[1] == b
+
+B = matrix(GF(2), [[1, 1, 0], [0, 1, 1], [1, 0, 1]])
+assert (fg.matrix_rank(B), fg.determinant(B), fg.null_space(B)) == (2, 0, [[1, 1, 1]])
+assert fg.solve(matrix(GF(3), [[2]]), [1]) == [2] == fg.solve([[2]], vector(GF(3), [1]))
+assert fg.solve(matrix(QQ, [[2]]), [1]) == [1 / 2] and fg.solve(matrix(ZZ, [[2]]), [1]) is None
+U = matrix(GF(2), [[1, 1], [0, 1]])
+assert len(fg.Monoid.from_matrices([U]).idempotents()) == 1 and U in fg.Monoid.from_matrices([U])
+assert fg.Lattice(matrix(ZZ, 0, 2)).index() is None and F.subgroup([]).abelianization().to_sage().ncols() == 2
+assert fg.hermite(A) == A and a.commutator(b).fixed_points(4) == 4 / 3 == a.commutator(b).fixed_points()(4)
+
+P = PermutationGroup([[(3, 4)], [(4, 5)]], domain=[3, 4, 5])
+p, q = P((3, 4)), P((4, 5))
+assert [b in F.stabilizer([p, q], point) for point in (None, 3, 4, 5)] == [True, True, False, False]
+assert fg.Monoid([p, q]).gens() == [[1, 2, 4, 3, 5], [1, 2, 3, 5, 4]] and p * q in fg.Monoid(P).kernel("ab")
+Q = SymmetricGroup(["u", "v", "w"])
+assert b in F.stabilizer([Q(("u", "v")), Q(("v", "w"))], "u")
+assert F.subgroup([a]).closure(Q) == F.subgroup([a]).closure(S)
+assert b not in F.stabilizer([SymmetricGroup([0, 1, 2])(cycle) for cycle in [(0, 1), (1, 2)]], 1)
+
+with fg.strict():
+    for work in [
+        lambda: fg.smith(B),
+        lambda: fg.Lattice(B),
+        lambda: fg.matrix_rank(B, 3),
+        lambda: fg.matrix_rank(matrix(GF(2)["t"], [[1]])),
+        lambda: fg.matrix_rank([list(row) for row in B]),
+        lambda: fg.smith(matrix(QQ, [[2]])),
+        lambda: vector(GF(2), [1, 0]) in fg.Lattice(A),
+        lambda: fg.run({"op": "smith", "matrix": B}),
+        lambda: fg.Monoid.from_matrices([matrix(ZZ, [[1, 1], [0, 1]])]),
+        lambda: fg.Monoid(Q),
+        lambda: fg.Monoid(matrix(ZZ, [[2, 1], [1, 2]])),
+        lambda: fg.Monoid([FiniteSetMaps(2).an_element()]),
+        lambda: F.stabilizer([p, q], 1),
+        lambda: F(Permutation([2, 1])),
+        lambda: F.subgroup(Word("ab")),
+        lambda: F.subgroup(S),
+        lambda: fg.FreeGroup(G).subgroup(G / [x^2]),
+        lambda: fg.FreeGroup(AbelianGroup(2)),
+        lambda: H.closure(GL(2, 3)),
+    ]:
+        refused(work)
 """
 
-names: dict[str, object] = {}
+
+def refused(work: Callable[[], object]) -> None:
+    try:
+        answer = work()
+    except fgcalc.Error:
+        return
+    raise AssertionError(f"{program.splitlines()[work.__code__.co_firstlineno - 1]} gave {answer}")
+
+
+names: dict[str, object] = {"refused": refused}
 for module in [
     "sage.all",
     "sage.all__sagemath_modules",
@@ -39,5 +100,12 @@ for module in [
         names.update(vars(importlib.import_module(module)))
     except ImportError:
         continue
-exec(importlib.import_module("sage.repl.preparse").preparse_file(SESSION), names)
+program = importlib.import_module("sage.repl.preparse").preparse_file(SESSION)
+try:
+    exec(program, names)
+except Exception as error:
+    line = [
+        frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == "<string>"
+    ]
+    raise SystemExit(f"{error!r} in: {program.splitlines()[(line[-1] or 1) - 1]}") from error
 print("the package works in Sage")

@@ -13,7 +13,7 @@ use crate::subgroup::Subgroup;
 use crate::word::Word;
 
 fn fraction<'py>(py: Python<'py>, x: &BigRational) -> PyResult<Bound<'py, PyAny>> {
-    py.import("fractions")?.call_method1("Fraction", (x.numer(), x.denom()))
+    py.import("fgcalc._values")?.call_method1("Fraction", (x.numer(), x.denom()))
 }
 
 /// A list is a `list`, a record a `dict` and a map a `tuple`. Words lie in `group`.

@@ -1,18 +1,11 @@
 //! Refusals as exceptions, and notes as warnings.
 
-use fg_ops::{Error, ErrorKind};
+use fg_ops::{Error, ErrorKind, Front};
+use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
 fn class<'py>(py: Python<'py>, name: &str) -> PyResult<Bound<'py, PyAny>> {
     py.import("fgcalc.errors")?.getattr(name)
-}
-
-/// The ops name the options of the command line.
-fn in_python_terms(message: &str) -> String {
-    let limits = ["size", "letters", "memory", "time"].iter();
-    let reword =
-        |text: String, name| text.replace(&format!("--max-{name}"), &format!("fgcalc.limits({name}=...)"));
-    limits.fold(message.to_owned(), reword).replace("--max-nodes", "max_nodes")
 }
 
 pub(crate) fn raise(error: impl Into<Error>) -> PyErr {
@@ -24,7 +17,8 @@ pub(crate) fn raise(error: impl Into<Error>) -> PyErr {
         _ => "InvalidError",
     };
     Python::attach(|py| {
-        let exception = class(py, name).and_then(|class| class.call1((in_python_terms(&error.to_string()),)));
+        let exception =
+            class(py, name).and_then(|class| class.call1((Front::Python.reword(&error.to_string()),)));
         exception.map_or_else(|fault| fault, PyErr::from_value)
     })
 }
@@ -33,9 +27,14 @@ pub(crate) fn invalid(message: impl std::fmt::Display) -> PyErr {
     raise(Error::new(ErrorKind::Invalid, message))
 }
 
+/// For a panic.
+pub(crate) fn fault() -> PyErr {
+    PyRuntimeError::new_err("a fault in fgcalc; please report this call")
+}
+
 pub(crate) fn warn(py: Python<'_>, notes: impl IntoIterator<Item = String>) -> PyResult<()> {
     for note in notes {
-        py.import("fgcalc.errors")?.call_method1("_warn", (note,))?;
+        py.import("fgcalc._notes")?.call_method1("note", (Front::Python.reword(&note),))?;
     }
     Ok(())
 }

@@ -3,18 +3,20 @@
 use std::fmt::Write;
 
 use fg_ops::linalg::BigInt;
-use fg_ops::{Budget, Error, Field, Format, Op, Request, Value};
+use fg_ops::{Budget, Error, Field, Format, Front, Op, Request, Value};
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyBytes, PyDict, PyFloat, PyList, PyString};
+use pyo3::sync::PyOnceLock;
+use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyList, PyString, PyTuple};
 
 use crate::failure::{invalid, raise};
 use crate::subgroup::Subgroup;
 use crate::word::{Group, Word, text};
+use crate::work::Limits;
 
 /// No field nests deeper, and a list may contain itself.
-const DEPTH: usize = 8;
+const DEPTH: usize = 12;
 
-/// An op with its fields, which can be asked more than once and on any thread.
+/// An op with its fields, which can be asked on any thread.
 pub(crate) struct Question {
     op: &'static Op,
     fields: Vec<(Field, Value<'static>)>,
@@ -24,24 +26,30 @@ impl Question {
     pub(crate) fn new(
         op: &str,
         fields: &Bound<'_, PyDict>,
+        limits: Limits,
         read: fn(&Bound<'_, PyAny>) -> PyResult<Value<'static>>,
     ) -> PyResult<Self> {
         let op = Op::find(op).map_err(raise)?;
         let field = |(name, given): (Bound<'_, PyAny>, Bound<'_, PyAny>)| {
             Ok((op.field(&name.to_string()).map_err(raise)?, read(&given)?))
         };
-        Ok(Self { op, fields: fields.iter().map(field).collect::<PyResult<_>>()? })
+        let mut fields: Vec<_> = fields.iter().map(field).collect::<PyResult<_>>()?;
+        if limits.is_strict() {
+            fields.push((Field::Strict, Value::flag(true)));
+        }
+        Ok(Self { op, fields })
     }
 
     /// Passes the request's notes on to the budget.
     pub(crate) fn ask<T>(
-        &self,
+        self,
         budget: &Budget,
         ask: impl FnOnce(&Request<'_>) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let mut request = Request::new(self.op, Format::Json, budget);
-        for (field, value) in &self.fields {
-            request.set(*field, value.clone())?;
+        request.set_front(Front::Python);
+        for (field, value) in self.fields {
+            request.set(field, value)?;
         }
         let outcome = ask(&request);
         request.notes().iter().for_each(|note| budget.note(note));
@@ -80,6 +88,12 @@ fn words(list: &[Bound<'_, Word>]) -> PyResult<Value<'static>> {
     Ok(Value::words(group.clone(), words.collect::<PyResult<_>>()?))
 }
 
+/// An integer or a list for a value of another library. The package knows which types those are.
+fn plain<'py>(given: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+    static CONVERTER: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    CONVERTER.import(given.py(), "fgcalc._foreign.data", "plain")?.call1((given,))
+}
+
 fn write_json(out: &mut String, given: &Bound<'_, PyAny>, depth: usize) -> PyResult<()> {
     let depth = depth.checked_sub(1).ok_or_else(|| invalid("the lists are nested too deeply"))?;
     if given.is_none() {
@@ -89,7 +103,10 @@ fn write_json(out: &mut String, given: &Bound<'_, PyAny>, depth: usize) -> PyRes
     } else if let Ok(string) = given.cast::<PyString>() {
         _ = write!(out, "{}", serde_json::Value::from(text(string)?));
     } else if let Ok(real) = given.cast::<PyFloat>() {
-        _ = write!(out, "{}", serde_json::Value::from(real.value()));
+        // JSON would have null, and so "undefined", for what is not a number.
+        let real = serde_json::Number::from_f64(real.value())
+            .ok_or_else(|| invalid(format!("expected an integer, found {real}")))?;
+        _ = write!(out, "{real}");
     } else if let Ok(members) = given.cast::<PyDict>() {
         out.push('{');
         for (i, (key, member)) in members.copy()?.iter().enumerate() {
@@ -97,19 +114,14 @@ fn write_json(out: &mut String, given: &Bound<'_, PyAny>, depth: usize) -> PyRes
             write_json(out, &member, depth)?;
         }
         out.push('}');
-    } else if given.is_instance_of::<PyList>() {
+    } else if given.is_instance_of::<PyList>() || given.is_instance_of::<PyTuple>() {
         write_list(out, given, depth)?;
+    } else if !given.is_instance_of::<PyInt>() {
+        write_json(out, &plain(given)?, depth)?;
     } else if let Ok(integer) = given.extract::<i64>() {
         _ = write!(out, "{integer}");
-    } else if let Ok(integer) = given.extract::<BigInt>() {
-        _ = write!(out, "{integer}");
-    } else if given.len().is_ok() && !given.is_instance_of::<PyBytes>() {
-        write_list(out, given, depth)?;
     } else {
-        return Err(invalid(format!(
-            "expected an integer, a text or a list, found a {}",
-            given.get_type().name()?
-        )));
+        _ = write!(out, "{}", given.extract::<BigInt>()?);
     }
     Ok(())
 }

@@ -17,6 +17,10 @@ impl Rows {
     fn to_lists(&self) -> &[Vec<BigInt>] {
         self.0.rows()
     }
+
+    fn column_count(&self) -> usize {
+        self.0.column_count()
+    }
 }
 
 #[pyclass(frozen, eq, hash, module = "fgcalc._native")]
@@ -27,8 +31,7 @@ pub(crate) struct Lattice(linalg::Lattice);
 impl Lattice {
     #[new]
     fn new(py: Python<'_>, rows: &Rows, limits: Limits) -> PyResult<Self> {
-        let matrix = rows.0.clone();
-        run(py, limits, move |budget| Ok(Self(linalg::Lattice::new(&matrix, budget)?)))
+        run(py, limits, |budget| Ok(Self(linalg::Lattice::new(&rows.0, budget)?)))
     }
 
     fn dimension(&self) -> usize {
@@ -49,7 +52,7 @@ impl Lattice {
 
     /// The saturation, if there is no variety.
     fn closure(&self, py: Python<'_>, variety: Option<String>, limits: Limits) -> PyResult<Self> {
-        let lattice = self.0.clone();
+        let lattice = &self.0;
         run(py, limits, move |budget| {
             match variety.as_ref().map(|name| Variety::parse(name, budget)).transpose()? {
                 None => Ok(Self(lattice.saturation(budget)?)),
@@ -63,12 +66,22 @@ impl Lattice {
     }
 
     fn sum(&self, py: Python<'_>, other: &Self, limits: Limits) -> PyResult<Self> {
-        let (left, right) = (self.0.clone(), other.0.clone());
-        run(py, limits, move |budget| Ok(Self(left.sum(&right, budget)?)))
+        run(py, limits, |budget| Ok(Self(self.0.sum(&other.0, budget)?)))
     }
 
     fn intersection(&self, py: Python<'_>, other: &Self, limits: Limits) -> PyResult<Self> {
-        let (left, right) = (self.0.clone(), other.0.clone());
-        run(py, limits, move |budget| Ok(Self(left.intersection(&right, budget)?)))
+        run(py, limits, |budget| Ok(Self(self.0.intersection(&other.0, budget)?)))
     }
+}
+
+/// The standard spelling of a variety.
+#[pyfunction]
+pub(crate) fn variety_name(py: Python<'_>, text: &str, limits: Limits) -> PyResult<String> {
+    run(py, limits, |budget| Ok(Variety::parse(text, budget)?.to_string()))
+}
+
+#[pyfunction]
+pub(crate) fn is_prime(py: Python<'_>, number: BigInt, limits: Limits) -> PyResult<bool> {
+    let Some(number) = number.to_biguint().filter(|number| number.bits() > 1) else { return Ok(false) };
+    run(py, limits, |budget| Ok(linalg::prime_divisors(&number, budget)? == std::slice::from_ref(&number)))
 }

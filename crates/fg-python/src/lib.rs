@@ -3,11 +3,14 @@
 #![cfg(feature = "python")]
 
 mod answers;
+mod attention;
 mod calls;
 mod failure;
 mod fields;
 mod lattice;
 mod monoid;
+mod pool;
+mod search;
 mod subgroup;
 mod word;
 mod work;
@@ -38,15 +41,17 @@ fn command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::calls::{Search, call};
+    use super::calls::call;
     #[pymodule_export]
-    use super::lattice::{Lattice, Rows};
+    use super::lattice::{Lattice, Rows, is_prime, variety_name};
     #[pymodule_export]
-    use super::monoid::Monoid;
+    use super::monoid::{Monoid, compose};
+    #[pymodule_export]
+    use super::search::Search;
     #[pymodule_export]
     use super::subgroup::Subgroup;
     #[pymodule_export]
-    use super::word::{Group, Word, parse_morphism, parse_words};
+    use super::word::{Group, Word, parse_letters, parse_morphism, parse_words};
     #[pymodule_export]
     use super::{command, ops, shapes};
 

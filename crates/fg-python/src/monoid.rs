@@ -1,5 +1,6 @@
 //! Monoids.
 
+use fg_automaton::PartialMap;
 use fg_ops::{Budget, HeldMonoid};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -17,7 +18,7 @@ pub(crate) struct Monoid(pub(crate) HeldMonoid);
 impl Monoid {
     #[new]
     fn new(py: Python<'_>, fields: &Bound<'_, PyDict>, limits: Limits) -> PyResult<Self> {
-        let question = Question::new("monoid", fields, value)?;
+        let question = Question::new("monoid", fields, limits, value)?;
         run(py, limits, move |budget| {
             let monoid = question.ask(budget, |request| request.monoid())?;
             // A table is checked here, when it is listed.
@@ -39,7 +40,13 @@ impl Monoid {
     }
 
     fn elements<'py>(&self, py: Python<'py>, limits: Limits) -> PyResult<Bound<'py, PyAny>> {
-        let monoid = self.0.clone();
-        to_python(py, run(py, limits, move |budget| monoid.elements(budget))?, None)
+        to_python(py, run(py, limits, |budget| self.0.elements(budget))?, None)
     }
+}
+
+/// The images under one map and then another.
+#[pyfunction]
+pub(crate) fn compose(first: Vec<usize>, second: Vec<usize>) -> PyResult<Vec<usize>> {
+    let product = PartialMap::new(first).and_then(|first| first.then(&PartialMap::new(second)?));
+    Ok(product.map_err(raise)?.images())
 }

@@ -114,11 +114,17 @@ impl Subgroup {
     }
 
     fn basis(&self, py: Python<'_>, limits: Limits) -> PyResult<Vec<Word>> {
-        let subgroup = self.subgroup.clone();
-        run(py, limits, move |budget| {
-            let basis = subgroup.basis();
-            budget.meter("listing a basis").letters(basis.letter_count())?;
-            Ok(Word::list(subgroup.ambient(), basis))
+        run(py, limits, |budget| {
+            let basis = self.subgroup.basis();
+            let mut meter = budget.meter("listing a basis");
+            meter.letters(basis.letter_count())?;
+
+            let mut words = Vec::with_capacity(self.subgroup.rank());
+            for word in basis {
+                meter.tick(word.len())?;
+                words.push(Word::new(self.subgroup.ambient(), word));
+            }
+            Ok(words)
         })
     }
 

@@ -116,6 +116,26 @@ impl Word {
         self.word.len()
     }
 
+    /// The letters between two positions, which must be in order and in range.
+    fn slice(&self, start: usize, stop: usize) -> PyResult<Self> {
+        let letters =
+            self.word.letters().get(start..stop).ok_or_else(|| invalid("the word has no such letters"))?;
+        Ok(Self::new(&self.group, letters.iter().copied().collect()))
+    }
+
+    /// Each longest power of one generator, as its name and its exponent.
+    fn syllables(&self) -> Vec<(String, i64)> {
+        let runs = self.word.letters().chunk_by(|left, right| left == right);
+        let name =
+            |run: &[word::Letter]| self.group.alphabet().name(run[0].generator()).unwrap_or_default().into();
+        runs.map(|run| (name(run), run[0].sign() * run.len() as i64)).collect()
+    }
+
+    fn exponent_sums(&self, limits: Limits) -> PyResult<Vec<i64>> {
+        limits.budget().meter("listing exponent sums").memory(self.group.rank(), 24).map_err(raise)?;
+        self.group.alphabet().abelianize(&self.word).map_err(raise)
+    }
+
     fn inverse(&self) -> Self {
         Self::new(&self.group, self.word.inverse())
     }
@@ -222,15 +242,30 @@ pub(crate) fn parse_words(
     run(py, limits, move |budget| Ok(Word::list(&items.group, items.read(budget)?)))
 }
 
-/// The images of a morphism that is given by arrows.
+/// The signed positions of a word as it is written.
+#[pyfunction]
+pub(crate) fn parse_letters(
+    py: Python<'_>,
+    group: &Group,
+    word: &Bound<'_, PyString>,
+    limits: Limits,
+) -> PyResult<Vec<i64>> {
+    let word = text(word)?;
+    run(py, limits, |budget| {
+        Ok(group.0.alphabet().parse_letters(&word, budget)?.into_iter().map(word::Letter::tietze).collect())
+    })
+}
+
+/// The images of a morphism that is given as text.
 #[pyfunction]
 pub(crate) fn parse_morphism(
     py: Python<'_>,
     source: &Group,
     target: &Group,
-    text: String,
+    images: &Bound<'_, PyString>,
     limits: Limits,
 ) -> PyResult<Vec<Word>> {
+    let text = text(images)?;
     let (source, target) = (source.0.clone(), target.0.clone());
     run(py, limits, move |budget| {
         let morphism = Morphism::parse(&text, Some(source.alphabet()), target.alphabet(), budget)?;

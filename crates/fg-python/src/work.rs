@@ -1,146 +1,120 @@
 //! Work under the caller's limits, which Ctrl-C stops.
 //!
-//! Only the main thread sees signals, so long work runs on another while the main one waits. Starting a thread
-//! costs more than most calls, so each is first tried in place for a millisecond.
-//!
-//! Rayon's global pool is never used: its threads would be missing in a process that `multiprocessing` forks.
+//! The work runs once, on the calling thread and without the GIL. Whenever it looks at its budget and some time
+//! has passed, that thread takes the GIL back to run Python's signal handlers.
 
-use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
-use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Arc, LazyLock, Mutex};
+use std::thread::{self, ThreadId};
 use std::time::Duration;
 
 use fg_automaton::Cancellation;
-use fg_ops::{Budget, Error, Resource};
-use pyo3::exceptions::PyRuntimeError;
+use fg_base::Host;
+use fg_ops::{Budget, Error};
 use pyo3::prelude::*;
-use rayon::ThreadPoolBuilder;
 
-use crate::failure::{raise, warn};
-
-const TRIAL: Duration = Duration::from_millis(1);
-const BETWEEN_SIGNAL_CHECKS: Duration = Duration::from_millis(20);
+use crate::attention::{Attention, Latest, lock};
+use crate::failure::{fault, raise, warn};
+use crate::pool::Pool;
 
 static DEFAULT: LazyLock<Budget> = LazyLock::new(fg_cli::default_budget);
 
-thread_local! {
-    /// Makes parallel loops on this thread plain ones.
-    static ALONE: Option<rayon::ThreadPool> = ThreadPoolBuilder::new().num_threads(1).use_current_thread().build().ok();
-}
-
-/// Size, letters, memory and seconds.
+/// `fgcalc._limits.Limits`: size, letters, memory, seconds, and whether reading is strict.
 #[derive(Clone, Copy, FromPyObject)]
-pub(crate) struct Limits(Option<f64>, Option<f64>, Option<f64>, Option<f64>);
+pub(crate) struct Limits(Option<f64>, Option<f64>, Option<f64>, Option<f64>, bool);
 
 impl Limits {
-    /// A budget whose clock starts now. Casts from floats saturate.
+    /// A budget whose clock starts now.
     pub(crate) fn budget(self) -> Budget {
-        let Self(size, letters, memory, seconds) = self;
-        let mut budget = DEFAULT.clone();
-        budget = size.into_iter().fold(budget, |budget, size| budget.with_size(size as u64));
-        budget = letters.into_iter().fold(budget, |budget, letters| budget.with_letters(letters as u64));
-        budget = memory.into_iter().fold(budget, |budget, bytes| budget.with_memory(bytes as u64));
-        seconds
-            .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-            .into_iter()
-            .fold(budget, Budget::with_time)
-    }
-}
-
-/// Work on other threads, which is cancelled when this is dropped.
-pub(crate) struct Worker<T> {
-    results: Mutex<Receiver<T>>,
-    stop: Cancellation,
-}
-
-impl<T: Send + 'static> Worker<T> {
-    /// `work` hands over results until it is told that no more are wanted. It runs at most `ahead` before.
-    pub(crate) fn start(
-        limits: Limits,
-        ahead: usize,
-        work: impl FnOnce(&Budget, &dyn Fn(T) -> bool) + Send + 'static,
-    ) -> PyResult<Self> {
-        let (sender, results) = sync_channel(ahead);
-        let stop = Cancellation::new();
-        let budget = limits.budget().with_cancellation(stop.clone());
-
-        // After a panic the channel closes without a result, which the caller reports.
-        let pool = ThreadPoolBuilder::new().stack_size(8 << 20).panic_handler(drop).build();
-        let pool =
-            pool.map_err(|error| PyRuntimeError::new_err(format!("cannot start a thread: {error}")))?;
-        pool.spawn(move || work(&budget, &|result| sender.send(result).is_ok()));
-        Ok(Self { results: Mutex::new(results), stop })
-    }
-
-    /// The next result, if it is there already.
-    pub(crate) fn ready(&self) -> Option<T> {
-        self.results.try_lock().ok()?.try_recv().ok()
-    }
-
-    /// Waits for the next result.
-    pub(crate) fn next(&self, py: Python<'_>) -> PyResult<T> {
-        loop {
-            let wait = || {
-                self.results
-                    .lock()
-                    .unwrap_or_else(PoisonError::into_inner)
-                    .recv_timeout(BETWEEN_SIGNAL_CHECKS)
-            };
-            match py.detach(wait) {
-                Ok(result) => return Ok(result),
-                Err(RecvTimeoutError::Timeout) => py.check_signals()?,
-                Err(RecvTimeoutError::Disconnected) => {
-                    return Err(PyRuntimeError::new_err("a fault in fgcalc; please report this call"));
-                }
-            }
+        match self.time() {
+            Some(time) => self.without_time().with_time(time),
+            None => self.without_time(),
         }
     }
-}
 
-impl<T> Drop for Worker<T> {
-    fn drop(&mut self) {
-        self.stop.cancel();
+    /// Casts from floats saturate.
+    pub(crate) fn without_time(self) -> Budget {
+        let Self(size, letters, memory, ..) = self;
+        let mut budget = DEFAULT.clone();
+        if let Some(size) = size {
+            budget = budget.with_size(size as u64);
+        }
+        if let Some(letters) = letters {
+            budget = budget.with_letters(letters as u64);
+        }
+        if let Some(bytes) = memory {
+            budget = budget.with_memory(bytes as u64);
+        }
+        budget
+    }
+
+    pub(crate) fn time(self) -> Option<Duration> {
+        self.3.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+    }
+
+    pub(crate) fn is_strict(self) -> bool {
+        self.4
     }
 }
 
-/// Does the work, and gathers its notes.
-fn attempt<T>(budget: Budget, work: impl Fn(&Budget) -> Result<T, Error>) -> (Result<T, Error>, Vec<String>) {
-    let notes = Arc::<Mutex<Vec<String>>>::default();
-    let kept = Arc::clone(&notes);
-    let budget =
-        budget.with_notes(move |note| kept.lock().unwrap_or_else(PoisonError::into_inner).push(note.into()));
-
-    let outcome = budget.enforce(|| work(&budget)).unwrap_or_else(|refusal| Err(refusal.into()));
-    let notes = std::mem::take(&mut *notes.lock().unwrap_or_else(PoisonError::into_inner));
-    (outcome, notes)
+/// The Python thread that made a call.
+struct Caller {
+    thread: ThreadId,
+    attention: Mutex<Attention>,
+    /// What a signal handler raised. It has cancelled the work.
+    interrupt: Mutex<Option<PyErr>>,
+    stop: Cancellation,
+    notes: Mutex<Vec<String>>,
+    pool: Pool,
 }
 
-/// Does work that may be long. It may be started twice.
-pub(crate) fn run<T: Send + 'static>(
-    py: Python<'_>,
-    limits: Limits,
-    work: impl Fn(&Budget) -> Result<T, Error> + Send + Sync + 'static,
-) -> PyResult<T> {
-    ALONE.with(|_| ());
-    let budget = limits.budget();
-    let time = budget.time().map_or(TRIAL, |time| time.min(TRIAL));
-
-    let (outcome, notes) = py.detach(|| attempt(budget.with_time(time), &work));
-    if outcome.as_ref().is_err_and(|error| error.resource() == Some(Resource::Time)) {
-        return run_aside(py, limits, work);
+impl Host for Caller {
+    fn pulse(&self) {
+        if thread::current().id() != self.thread || self.stop.is_cancelled() {
+            return;
+        }
+        let mut attention = lock(&self.attention);
+        if attention.is_due()
+            && let Some(Err(interrupt)) = Python::try_attach(|py| attention.look(py))
+        {
+            *lock(&self.interrupt) = Some(interrupt);
+            self.stop.cancel();
+        }
     }
-    warn(py, notes)?;
-    outcome.map_err(raise)
+
+    fn in_parallel(&self, work: &mut (dyn FnMut() + Send)) {
+        self.pool.run(work, || self.pulse());
+    }
 }
 
-/// Does work without a trial.
-pub(crate) fn run_aside<T: Send + 'static>(
+/// Does work that may be long.
+pub(crate) fn run<T: Send>(
     py: Python<'_>,
     limits: Limits,
-    work: impl Fn(&Budget) -> Result<T, Error> + Send + 'static,
+    work: impl FnOnce(&Budget) -> Result<T, Error> + Send,
 ) -> PyResult<T> {
-    let worker =
-        Worker::start(limits, 1, move |budget, hand_over| _ = hand_over(attempt(budget.clone(), work)))?;
-    let (outcome, notes) = worker.next(py)?;
-    warn(py, notes)?;
-    outcome.map_err(raise)
+    let latest = Latest::default();
+    let caller = Arc::new(Caller {
+        thread: thread::current().id(),
+        attention: Mutex::new(Attention::new(&latest)),
+        interrupt: Mutex::default(),
+        stop: Cancellation::new(),
+        notes: Mutex::default(),
+        pool: Pool::default(),
+    });
+    let listener = Arc::clone(&caller);
+    let budget = latest
+        .watch(limits.budget())
+        .with_cancellation(caller.stop.clone())
+        .with_notes(move |note| lock(&listener.notes).push(note.into()))
+        .with_host(Arc::<Caller>::clone(&caller));
+
+    let outcome = py.detach(|| catch_unwind(AssertUnwindSafe(|| budget.enforce(|| work(&budget))?)));
+
+    lock(&caller.attention).close(py)?;
+    if let Some(interrupt) = lock(&caller.interrupt).take() {
+        return Err(interrupt);
+    }
+    warn(py, std::mem::take(&mut *lock(&caller.notes)))?;
+    outcome.map_err(|_| fault())?.map_err(raise)
 }

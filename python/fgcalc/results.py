@@ -1,0 +1,568 @@
+"""The classes of the answers that have several members.
+
+Each is a `Record`, and its annotations are its members. A witness is a member only where there is one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, Any, Generic, NoReturn, SupportsIndex, TypeVar
+
+from . import _limits, _native
+from ._closure import Closure
+from ._foreign import data, matrices
+from ._linalg import Lattice
+from ._record import Record, RecordOfWords, Verdict
+from ._values import Fraction, Items, Map, Matrix, typeset
+from .errors import InvalidError, LimitError, UnsupportedError
+
+if TYPE_CHECKING:
+    from ._morphism import Morphism
+    from ._subgroup import Subgroup
+    from ._word import Word
+
+T = TypeVar("T")
+E = TypeVar("E")
+
+# Verdicts
+
+
+class Inclusion(Verdict):
+    """Whether H lies in K, with the image of each state of its graph."""
+
+    __slots__ = ()
+    included: bool
+    morphism: Items[int] | None
+
+
+class Malnormality(Verdict):
+    """If H is not malnormal, a conjugator g outside it and an element h ≠ 1 with h and g⁻¹hg in it."""
+
+    __slots__ = ()
+    malnormal: bool
+    conjugator: Word
+    element: Word
+
+
+class Purity(Verdict):
+    """If H is not pure, a root outside it and the least exponent that brings it in."""
+
+    __slots__ = ()
+    pure: bool
+    root: Word
+    exponent: int
+
+
+class FreeFactor(Verdict):
+    """If H is a free factor, words that extend its basis."""
+
+    __slots__ = ()
+    free_factor: bool
+    complement: Items[Word]
+
+
+class Compression(Verdict):
+    """If H is not compressed, a subgroup of smaller rank above it."""
+
+    __slots__ = ()
+    compressed: bool
+    subgroup: Subgroup
+
+
+class Inertia(Verdict):
+    """If H is not inert, a subgroup K with rank(H ∩ K) > rank K."""
+
+    __slots__ = ()
+    inert: bool
+    subgroup: Subgroup
+
+
+class Extendibility(Verdict):
+    """If H is not extendible, two states that no extension keeps apart, and the word that joins them."""
+
+    __slots__ = ()
+    extendible: bool
+    states: Items[int]
+    word: Word
+
+
+class Extension(Verdict):
+    """Permutations that extend some maps. If there are none it is false, and has two inseparable points."""
+
+    __slots__ = ()
+    permutations: Items[Map]
+    inseparable: Items[int]
+
+    def __bool__(self) -> bool:
+        return "permutations" in self
+
+
+class Separability(Verdict):
+    """If two languages are separable, permutations under which they take point 1 to different points."""
+
+    __slots__ = ()
+    separable: bool
+    permutations: Items[Map]
+
+
+class CertificateCheck(Verdict):
+    """The bounds that a valid certificate proves, or the reason why it is not valid."""
+
+    __slots__ = ()
+    valid: bool
+    lower: Subgroup
+    upper: Subgroup
+    exact: bool
+    reason: str
+
+
+class Membership(Verdict):
+    """Whether something lies in a set. The method that gives it says which witnesses come with it."""
+
+    __slots__ = ()
+    member: bool
+    left: Word
+    right: Word
+    factors: Items[Word]
+    generators: Items[Items[Any]]
+    word: Items[Power]
+    permutations: Items[Map]
+    point: int
+    image: int
+    positions: Items[int]
+    elements: Items[Items[Any]]
+
+
+class Power(Record):
+    """A power of a word in a monoid's generators."""
+
+    __slots__ = ()
+    positions: Items[int]
+    exponent: int
+
+
+# Words and subgroups
+
+
+class WordDescription(Record):
+    """A word is g⁻¹cg for its cyclic core c and its conjugator g, and a power of its root."""
+
+    __slots__ = ()
+    reduced: Word
+    length: int
+    cyclic_core: Word
+    conjugator: Word
+    root: Word
+    exponent: int
+    abelianization: Items[int]
+
+
+class NielsenReduction(Record):
+    """The reduced words, which it equals, and the moves that lead to them."""
+
+    __slots__ = ()
+    _answer = "words"
+    words: Items[Word]
+    moves: Items[NielsenMove]
+
+
+class NielsenMove(Record):
+    """The word at position `target` is multiplied on one side by a power of that at `factor`."""
+
+    __slots__ = ()
+    target: int
+    factor: int
+    exponent: int
+    side: str
+
+
+class Core(RecordOfWords):
+    """The conjugate without a tail, which it equals, and the tail."""
+
+    __slots__ = ()
+    _answer = "core"
+    core: Subgroup
+    tail: Word
+
+
+class Identification(RecordOfWords):
+    """The subgroup in which some states are one, which it equals, and whether H has finite index in it."""
+
+    __slots__ = ()
+    _answer = "subgroup"
+    subgroup: Subgroup
+    finite_index: bool
+
+
+class ConjugateIntersection(RecordOfWords):
+    """The intersection H ∩ g⁻¹Kg, which it equals, and g."""
+
+    __slots__ = ()
+    _answer = "intersection"
+    conjugator: Word
+    intersection: Subgroup
+
+
+class Minimization(RecordOfWords):
+    """An automorphic image with the fewest states, which it equals, and the automorphism."""
+
+    __slots__ = ()
+    _answer = "minimal"
+    minimal: Subgroup
+    automorphism: Morphism
+
+
+class CanonicalForm(RecordOfWords, Generic[T]):
+    """The representative of an orbit, which it equals, and an automorphism that leads to it."""
+
+    __slots__ = ()
+    _answer = "representative"
+    representative: T
+    automorphism: Morphism
+
+
+class AutomorphismGroup(Record):
+    """Nielsen's automorphisms P, Q, S and U, and defining relators in those letters."""
+
+    __slots__ = ()
+    automorphisms: Items[Morphism]
+    relators: Items[Word]
+
+
+class Equations(Record):
+    """Equations as signed positions in a basis, with n + 1 for the unknown."""
+
+    __slots__ = ()
+    basis: Items[Word]
+    equations: Items[Items[int]]
+
+
+class AbelianInvariants(Record):
+    """The orders of the finite cyclic factors of an abelian group, and the number of infinite ones."""
+
+    __slots__ = ()
+    torsion: Items[int]
+    free_rank: int
+
+
+class FixedPointFunction(Record):
+    """A rational function of the degree, with coefficients from the constant one up.
+
+    A constant equals its value.
+
+    >>> mean = a.commutator(b).fixed_points()
+    >>> mean.expression, mean(4), a.fixed_points() == 1
+    ('N / (N - 1)', Fraction(4, 3), True)
+    """
+
+    __slots__ = ()
+    expression: str
+    numerator: Items[int]
+    denominator: Items[int]
+    valid_from: int
+
+    def __call__(self, degree: SupportsIndex) -> Fraction:
+        n = data.integer(degree)
+        if n < self.valid_from:
+            raise InvalidError(
+                f"the function gives the mean from degree {self.valid_from} on; ask fixed_points({n})"
+            )
+        above, below = (
+            sum(c * n**i for i, c in enumerate(part)) for part in (self.numerator, self.denominator)
+        )
+        return Fraction(above, below)
+
+    def _key(self) -> Any:
+        is_constant = len(self.numerator) == len(self.denominator) == 1
+        return self.numerator[0] if is_constant else (self.numerator, self.denominator)
+
+    def __eq__(self, other: object) -> bool:
+        return self._key() == (other._key() if isinstance(other, FixedPointFunction) else other)
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+
+# Topologies
+
+
+class PrimeSet(Record):
+    """A set of primes.
+
+    `primes` are its members or, if it is cofinite, all others. Only a finite one has a length.
+
+    >>> P = F.subgroup([a**9, b]).closed_primes()
+    >>> 3 in P, 2 in P, P == {3}, list(P)
+    (True, False, True, [3])
+    """
+
+    __slots__ = ()
+    cofinite: bool
+    primes: Items[int]
+
+    def _holds(self, item: Any) -> bool:
+        number = data.integer(item)
+        if not self.cofinite:
+            return number in self.primes
+        return number not in self.primes and _native.is_prime(number, _limits.in_force())
+
+    def __iter__(self) -> Iterator[int]:
+        if self.cofinite:
+            raise TypeError(f"the set is infinite: it holds all primes but {list(self.primes)}")
+        return iter(self.primes)
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+    def __bool__(self) -> bool:
+        return self.cofinite or bool(self.primes)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, (set, frozenset, list, tuple)):
+            return not self.cofinite and all(p in other for p in self.primes) and len(other) == len(self)
+        return isinstance(other, PrimeSet) and self._members == other._members
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self.primes))
+
+    def _repr_latex_(self) -> str | None:
+        listed = rf"\{{{', '.join(map(str, self.primes))}\}}"
+        return typeset(rf"\mathbb{{P}} \setminus {listed}" if self.cofinite else listed)
+
+
+class PrimeClosures(Record):
+    """The p-closure for all but finitely many primes, and those for the others."""
+
+    __slots__ = ()
+    generic: Subgroup
+    exceptions: Items[PrimeClosure]
+
+
+class PrimeClosure(Record):
+    """The closure for one prime."""
+
+    __slots__ = ()
+    prime: int
+    closure: Subgroup
+
+
+class ClosureBounds(RecordOfWords):
+    """Two subgroups with the closure between them.
+
+    `in` asks about the closure, and raises if they do not decide.
+    """
+
+    __slots__ = ()
+    lower: Subgroup
+    upper: Subgroup
+    exact: bool
+    certificate: Certificate
+
+    def _holds(self, item: Any) -> bool:
+        if (item in self.lower) != (item in self.upper):
+            raise UnsupportedError("the word lies between the bounds; a greater effort may close the gap")
+        return item in self.lower
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Record):
+            return isinstance(other, ClosureBounds) and (self.lower, self.upper) == (other.lower, other.upper)
+        if not self.exact and hasattr(other, "gens"):
+            raise UnsupportedError("the bounds do not meet, so compare `lower` or `upper`")
+        return self.lower == other
+
+    def __hash__(self) -> int:
+        return hash(self.lower)
+
+
+class Certificate(Record):
+    """A proof of the bounds on a solvable closure; see `Subgroup.check_certificate`."""
+
+    __slots__ = ()
+    lower: Items[PerfectGroup]
+    upper: Items[SolvableCover]
+
+
+class PerfectGroup(Record):
+    """A step of the lower bound."""
+
+    __slots__ = ()
+    states: Items[int]
+    words: Items[Items[int]]
+
+
+class SolvableCover(Record):
+    """A step of the upper bound."""
+
+    __slots__ = ()
+    cover: Items[Items[int]]
+    splits: Items[AffineSplit]
+
+
+class AffineSplit(Record):
+    """An affine action on a cover, which tells states apart."""
+
+    __slots__ = ()
+    prime: int
+    multipliers: Items[int]
+    potentials: Items[int]
+
+
+class Report(Record):
+    """The properties of one subgroup. A part that ran out of its budget is a `Refusal`."""
+
+    __slots__ = ()
+    subgroup: Subgroup
+    normal: bool
+    p_closures: PrimeClosures
+    nilpotent_closure: Subgroup
+    abelian_closure: Subgroup | Closure
+    commensurator: Subgroup
+    malnormality: Malnormality
+    malnormal_closure: Subgroup
+    free_factor: bool
+    least_free_factor: Subgroup
+    dependence_sequence: Items[Subgroup]
+
+    def __init__(self, members: Mapping[str, Any]) -> None:
+        super().__init__(members)
+        # The op says only that this closure is not finitely generated, and so does a stored report.
+        if type(self.get("abelian_closure")) is Record:
+            self._members["abelian_closure"] = Closure(self.subgroup, "ab")
+
+
+class Refusal(Record):
+    """A part of a report that ran out of its budget. To use it as an answer raises its `LimitError`."""
+
+    __slots__ = ()
+    limit: str
+
+    def _refuse(self, *_: object) -> NoReturn:
+        raise LimitError(self.limit)
+
+    __bool__ = _refuse
+
+    def _holds(self, item: Any) -> NoReturn:
+        self._refuse()
+
+    def __eq__(self, other: object) -> bool:
+        return self.limit == other.limit if isinstance(other, Refusal) else self._refuse()
+
+    def __hash__(self) -> int:
+        return hash(self.limit)
+
+
+# Matrices
+
+
+class HermiteDecomposition(Record):
+    """The Hermite form, which it equals, and a unimodular matrix that brings the given one into it."""
+
+    __slots__ = ()
+    _answer = "form"
+    form: Matrix
+    transform: Matrix
+
+
+class SmithDecomposition(Record):
+    """The invariant factors, which it equals, and unimodular matrices that bring them onto the diagonal."""
+
+    __slots__ = ()
+    _answer = "factors"
+    factors: Items[int]
+    left: Matrix
+    right: Matrix
+
+
+# Languages and monoids
+
+
+class Automaton(Record):
+    """An automaton. Each transition is its source, its word and its target, and states count from 0."""
+
+    __slots__ = ()
+    states: int
+    transitions: Items[tuple[int, Word, int]]
+    initial: Items[int]
+    terminal: Items[int]
+
+
+class MonoidCounts(Record, Generic[E]):
+    """The size of a monoid, its numbers of idempotents and of Green's classes, and whether it is inverse."""
+
+    __slots__ = ()
+    size: int
+    generators: Items[E]
+    idempotents: int
+    r_classes: int
+    l_classes: int
+    h_classes: int
+    j_classes: int
+    inverse: bool
+
+
+class ElementStructure(Record, Generic[E]):
+    """An element with its word in the generators, its Green's classes and its edges, all counted from 1."""
+
+    __slots__ = ()
+    element: E
+    word: Items[int]
+    idempotent: bool
+    r_class: int
+    l_class: int
+    j_class: int
+    right: Items[int]
+    left: Items[int]
+
+
+class KernelChain(Record):
+    """The sizes of a monoid, its kernel, the kernel of that, and so on; and the number of steps."""
+
+    __slots__ = ()
+    length: int
+    sizes: Items[int]
+
+
+class KernelBounds(Record, Generic[E]):
+    """Two submonoids with the kernel between them."""
+
+    __slots__ = ()
+    monoid_size: int
+    lower: Submonoid[E]
+    upper: Submonoid[E]
+    exact: bool
+
+
+class Submonoid(Record, Generic[E]):
+    """Some elements of a monoid, as a list."""
+
+    __slots__ = ()
+    _answer = "elements"
+    size: int
+    elements: Items[E]
+
+    def __len__(self) -> int:
+        return self.size
+
+
+class CommutativeImage(Record, Generic[E]):
+    """A union of cosets of lattices, whose coordinates belong to the generators. `in` takes a vector."""
+
+    __slots__ = ()
+    generators: Items[E]
+    expression: str
+    cosets: Items[LatticeCoset]
+
+    def _holds(self, item: Any) -> bool:
+        return any(item in coset for coset in self.cosets)
+
+
+class LatticeCoset(Record):
+    """A vector plus the lattice of some rows. `in` takes a vector."""
+
+    __slots__ = ()
+    offset: Items[int]
+    lattice: Matrix
+
+    def _holds(self, item: Any) -> bool:
+        lattice = Lattice([*self.lattice, [0] * len(self.offset)])
+        return lattice.reduce(matrices.vector(item)) == lattice.reduce(self.offset)
