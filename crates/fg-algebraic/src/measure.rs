@@ -53,18 +53,24 @@ impl Image {
 
     /// Follows the steps from `position` on whose edges are there. Gives the first that needs a new one, or `None`
     /// if a step cannot close its cycle.
-    fn follow(&mut self, steps: &[Step], mut position: usize) -> Option<usize> {
+    fn follow(
+        &mut self,
+        steps: &[Step],
+        mut position: usize,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<usize>, LimitError> {
+        let start = position;
         while let Some(step) = steps.get(position) {
             let target = self.targets[self.cell(self.states[step.from], step.letter)];
             if target == NONE {
                 break;
             } else if step.closes && target != self.states[step.to] {
-                return None;
+                return meter.tick(position - start).map(|()| None);
             }
             self.states[step.to] = target;
             position += 1;
         }
-        Some(position)
+        meter.tick(position - start).map(|()| Some(position))
     }
 }
 
@@ -100,12 +106,13 @@ fn tally(subgroup: &Subgroup, most_states: usize, meter: &mut Meter<'_>) -> Resu
                 meter.hold(tally.len(), 64 + 2 * width)?;
                 continue;
             };
+            meter.tick(image.sizes[0].saturating_sub(least) as usize)?;
             if let Some(target) = image.free_target(step, least, most_states as u32) {
                 choices.push((position, image.sizes[0]));
                 image.sizes[0] = image.sizes[0].max(target + 1);
                 image.states[step.to] = target;
                 image.set_edge(step, true);
-                next = image.follow(&steps, position + 1).map(|position| (position, 0));
+                next = image.follow(&steps, position + 1, meter)?.map(|position| (position, 0));
             }
         } else if let Some((position, states)) = choices.pop() {
             image.set_edge(&steps[position], false);
@@ -117,12 +124,24 @@ fn tally(subgroup: &Subgroup, most_states: usize, meter: &mut Meter<'_>) -> Resu
     }
 }
 
+/// The falling factorial N(N − 1)… with this many factors.
+fn falling(degree: usize, length: u32, meter: &mut Meter<'_>) -> Result<BigInt, LimitError> {
+    let mut product = BigInt::from(1);
+    for i in 0..length as usize {
+        product *= degree - i;
+        meter.tick(64 + i)?;
+    }
+    Ok(product)
+}
+
 fn mean(tally: &Tally, degree: usize, meter: &mut Meter<'_>) -> Result<BigRational, LimitError> {
-    let falling = |length: &u32| (0..*length as usize).map(|i| BigInt::from(degree - i)).product::<BigInt>();
     let mut sum = BigRational::default();
     for (sizes, &count) in tally.iter().filter(|(sizes, _)| sizes[0] as usize <= degree) {
-        meter.tick(64 * sizes.iter().sum::<u32>() as usize)?;
-        sum += BigRational::new(falling(&sizes[0]) * count, sizes[1..].iter().map(falling).product());
+        let mut denominator = BigInt::from(1);
+        for &edges in &sizes[1..] {
+            denominator *= falling(degree, edges, meter)?;
+        }
+        sum += BigRational::new(falling(degree, sizes[0], meter)? * count, denominator);
     }
     Ok(sum)
 }
@@ -195,8 +214,11 @@ pub fn fixed_point_function(subgroup: &Subgroup, budget: &Budget) -> Result<Fixe
             - sizes[..1].iter().filter(has_root).count() as isize
     };
     let roots = 0..tally.keys().map(|sizes| sizes[0] as usize).max().unwrap_or(0);
-    let poles: Vec<isize> =
-        roots.clone().map(|root| tally.keys().map(|sizes| order(sizes, root)).fold(0, isize::max)).collect();
+    let mut poles = Vec::new();
+    for root in roots.clone() {
+        poles.push(tally.keys().map(|sizes| order(sizes, root)).fold(0, isize::max));
+        meter.tick(tally.len())?;
+    }
 
     let mut numerator = Vec::<BigInt>::new();
     for (sizes, &count) in &tally {
@@ -211,6 +233,7 @@ pub fn fixed_point_function(subgroup: &Subgroup, budget: &Budget) -> Result<Fixe
 
     let mut denominator = vec![BigInt::from(1)];
     for root in roots.flat_map(|root| std::iter::repeat_n(root, poles[root] as usize)) {
+        meter.tick(8 * (numerator.len() + denominator.len()))?;
         if value(&numerator, root) == BigInt::ZERO {
             divide(&mut numerator, root)
         } else {

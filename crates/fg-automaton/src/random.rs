@@ -25,12 +25,16 @@ pub struct Sampler {
 }
 
 /// The same numbers, with checkpoints among them, so that a long shuffle can be stopped.
-struct Watched<'a> {
+pub(crate) struct Watched<'a> {
     rng: &'a mut Pcg64,
     draws: usize,
 }
 
-impl Watched<'_> {
+impl<'a> Watched<'a> {
+    pub(crate) fn new(rng: &'a mut Pcg64) -> Self {
+        Self { rng, draws: 0 }
+    }
+
     fn counted(&mut self) -> &mut Pcg64 {
         self.draws += 1;
         fg_base::checkpoint(self.draws);
@@ -129,10 +133,10 @@ impl Sampler {
             for _ in 0..rank {
                 let defined = domain_size(self);
                 let mut images: Vec<State> = (0..size).map(State::new).collect();
-                images.shuffle(&mut Watched { rng: &mut self.rng, draws: 0 });
+                images.shuffle(&mut Watched::new(&mut self.rng));
                 if defined < size {
                     images[defined..].fill(State::NONE);
-                    images.shuffle(&mut Watched { rng: &mut self.rng, draws: 0 });
+                    images.shuffle(&mut Watched::new(&mut self.rng));
                 }
                 maps.push(PartialMap(images));
             }

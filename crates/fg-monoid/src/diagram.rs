@@ -190,10 +190,12 @@ impl DiagramFamily {
             return Err(Error::NoPoints);
         }
         check_degree(n)?;
-        budget.meter("listing generators").memory(n, 16 * n)?;
+        let mut meter = budget.meter("listing generators");
+        meter.memory(n, 16 * n)?;
 
         // The identity, but for these blocks.
         let with = |blocks: Vec<Vec<i64>>| {
+            meter.tick(16 * n)?;
             let is_used = |point: &i64| blocks.iter().flatten().any(|other| other == point);
             let others: Vec<Vec<i64>> = (1..=n as i64).filter(|i| !is_used(i)).map(|i| vec![i, -i]).collect();
             Diagram::new(&[blocks, others].concat())

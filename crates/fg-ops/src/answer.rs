@@ -85,11 +85,12 @@ impl Answer {
         let mut bytes = 0;
         let mut meter = budget.meter("collecting the answer");
         search(&mut |item| {
-            bytes += item.memory();
+            let size = item.memory();
+            bytes += size;
             meter.memory(bytes, 1)?;
             list.push(item);
             meter.hold(list.len(), 0)?;
-            Ok(meter.tick(16)?)
+            Ok(meter.tick(size / 4)?)
         })?;
         Ok(Self::List(list))
     }

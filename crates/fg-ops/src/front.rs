@@ -3,8 +3,7 @@
 //! Every message is first written for the command line. A front then gets its own name for each option, and an
 //! op never advises a field that it lacks.
 
-use crate::field::Field;
-use crate::ops::Op;
+use crate::field::{Field, Shape};
 
 /// Who asks, and so in which terms a message names an option.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -33,6 +32,10 @@ const ADVICE: [(&str, Field); 5] = [
     ("; if so, add --zero-based", Field::ZeroBased),
     ("; if they do, add --zero-based", Field::ZeroBased),
 ];
+
+/// The fields that some message advises.
+const ADVISED: [Field; 6] =
+    [Field::AnyGenerators, Field::Basis, Field::MaxNodes, Field::Source, Field::Subgroups, Field::ZeroBased];
 
 const LIMITS: [(&str, &str); 4] =
     [("size", "maxSize"), ("letters", "maxLetters"), ("memory", "maxMemory"), ("time", "maxTime")];
@@ -78,21 +81,21 @@ impl Front {
             message = message.replace("`fgcalc --help`", "`fgcalc.ops()`");
         }
 
-        // Longer options go first, since `--other` starts `--other-word`.
-        let mut fields: Vec<Field> = Op::all().flat_map(Op::fields).copied().collect();
-        fields.sort_by_key(|field| (usize::MAX - field.option().len(), field.name()));
-        fields.dedup();
-        for field in fields {
-            let option = field.option();
-            message = message.replace(&format!(" (--{option})"), "");
-            message = message.replace(&format!(" --{option}"), &format!(" {}", self.spell(field)));
+        // A missing field is named with its option after it, as in "`word` (--word)".
+        while let Some(start) = message.find("` (--").map(|at| at + 1)
+            && let Some(length) = message[start..].find(')')
+        {
+            message.replace_range(start..=start + length, "");
+        }
+        for field in ADVISED {
+            message = message.replace(&format!(" --{}", field.option()), &format!(" {}", self.spell(field)));
         }
         message
     }
 
     fn spell(self, field: Field) -> String {
         let name = field.name();
-        let is_flag = field.shape() == crate::Shape::Flag;
+        let is_flag = field.shape() == Shape::Flag;
         match (self, field) {
             (Self::Python, Field::Basis) => "\"basis\": False".into(),
             (Self::Python, _) if is_flag => format!("{name}=True"),

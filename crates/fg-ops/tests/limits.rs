@@ -1,70 +1,139 @@
-//! Every op looks at its budget while it works. No clock is needed: the first report of progress cancels.
+//! Every op looks at its budget while its algorithm works.
+//!
+//! No clock is needed: the first report of progress cancels. Subgroups, words and monoids are given as values that
+//! need no reading, and reports on reading are passed over, so that it is the algorithm that must stop.
 #![allow(clippy::unwrap_used)]
 
-use fg_ops::automaton::{Cancellation, FreeGroup, Sampler};
+use fg_ops::automaton::{Cancellation, FreeGroup, Sampler, Subgroup, Word};
 use fg_ops::{Budget, Field, Format, Op, Request, Resource, Shape, Value};
 
-fn random_words(count: usize, length: usize, seed: u64) -> String {
-    let group = FreeGroup::standard(2).unwrap();
-    let words = Sampler::new(&group, seed).words(count, length, &Budget::default()).unwrap();
-    words.iter().map(|word| group.alphabet().display(word).to_string()).collect::<Vec<_>>().join(", ")
+/// These take a few passes over their input, and may end before they look at the budget.
+const LINEAR: [&str; 5] = ["fold", "contains", "core", "centralizer", "inner"];
+
+/// Tasks that come before any algorithm, or after it.
+fn is_input_or_output(task: &str) -> bool {
+    let is_reading = task.starts_with("reading") && task != "reading a word in an automaton";
+    is_reading || task.starts_with("writing")
+}
+
+fn group() -> FreeGroup {
+    FreeGroup::standard(2).unwrap()
+}
+
+fn random_words(count: usize, length: usize, seed: u64) -> Vec<Word> {
+    Sampler::new(&group(), seed).words(count, length, &Budget::default()).unwrap()
 }
 
 fn rows(size: usize, entry: impl Fn(usize, usize) -> usize) -> String {
     format!("{:?}", (0..size).map(|i| (0..size).map(|j| entry(i, j)).collect()).collect::<Vec<Vec<_>>>())
 }
 
+/// The outcome of a request that is cancelled at its algorithm's first report.
+fn cancelled(op: &'static Op, fields: Vec<(Field, Value<'_>)>) -> Result<(), String> {
+    let stop = Cancellation::new();
+    let budget = Budget::default().with_cancellation(stop.clone()).with_progress(move |progress| {
+        if !is_input_or_output(progress.task) {
+            stop.cancel();
+        }
+    });
+    let mut request = Request::new(op, Format::Json, &budget);
+    for (field, value) in fields {
+        request.set(field, value).unwrap();
+    }
+    match request.answer() {
+        Err(error) if error.resource() == Some(Resource::Cancelled) => Ok(()),
+        Err(error) => Err(error.to_string()),
+        Ok(_) => Err("it ran to its end".into()),
+    }
+}
+
 /// A value that makes much work, for the fields that an op needs.
-fn oversized(op: &Op, field: Field) -> Option<String> {
+fn oversized(op: &Op, field: Field, long: &Subgroup, cover: &Subgroup) -> Option<Value<'static>> {
     let has = |field| op.fields().contains(&field);
+    let word = |seed| Value::words(group(), random_words(1, 100_000, seed));
+    let text = |text: &str| Value::text(text.to_owned());
+    let needs_finite_index =
+        ["transversal", "normal", "normal-core", "coset-action", "open", "closed", "index"]
+            .contains(&op.name());
+    let takes_words = ["express", "nielsen", "relations", "equations", "least-equation", "tuple-equivalent"]
+        .contains(&op.name());
+
     Some(match field {
-        Field::Ambient if op.fields().len() == 1 => "2000".into(),
-        Field::Ambient if !has(Field::Subgroup) => "2".into(),
+        Field::Ambient if op.fields().len() == 1 => text("2000"),
+        Field::Ambient if matches!(op.name(), "compressed" | "inert") => text("3"),
+        Field::Ambient => Value::group(group()),
         Field::Subgroup | Field::Language if has(Field::Generators) => return None,
         Field::Word if matches!(op.name(), "canonical" | "automorphism-stabilizer") => return None,
-        Field::Transitions | Field::Initial | Field::Terminal => return None,
-        Field::Language | Field::OtherLanguage => "(a|b)*a(a|b)^40000".into(),
-        Field::Factors => random_words(1, 300_000, 3),
-        Field::Left => "a".into(),
-        Field::UpTo => "automorphism".into(),
-        Field::Length if has(Field::UpTo) => "40".into(),
-        Field::Subgroup | Field::Other | Field::Images => random_words(2, 150_000, 1),
-        Field::Avoid => "a".into(),
-        Field::Coordinates if !has(Field::Subgroup) => "a".into(),
-        Field::Matrix | Field::OtherMatrix => rows(300, |i, j| (i * i * j + j * j * 7 + i) % 1009),
-        Field::Vector => format!("{:?}", vec![1; 300]),
-        Field::Variety if !has(Field::Certificate) => "ab:2".into(),
-        Field::Length => "300000".into(),
-        Field::Index if has(Field::Length) => return None,
-        Field::Index => "300000".into(),
-        Field::Pairs => "[[0, 1]]".into(),
-        Field::Generators => {
-            let cycle: Vec<usize> = (2..=200_000).chain([1]).collect();
-            format!("{:?}", [&cycle, &cycle])
+        Field::Subgroup if op.name() == "draw" => text("a^290"),
+        Field::Subgroup if matches!(op.name(), "compressed" | "inert") => text("a^7, b^7, c^7"),
+        Field::Subgroup if op.name() == "nielsen" => text("(ab)^50000 b, ab, (ab)^49999 a"),
+        Field::Subgroup | Field::Other if op.name() == "tuple-equivalent" => text("(ab)^50000 b, ab"),
+        Field::Images if op.name() == "nielsen-word" => text("(ab)^50000 b, ab"),
+        Field::Subgroup | Field::Other if takes_words => Value::words(group(), random_words(2, 50_000, 1)),
+        Field::Subgroup if needs_finite_index => Value::subgroup(cover.clone()),
+        Field::Other if needs_finite_index => return None,
+        Field::Subgroup | Field::Other => Value::subgroup(long.clone()),
+        Field::Factors => Value::subgroup_list(vec![long.clone(); 2]),
+        Field::Images => Value::words(group(), random_words(2, 50_000, 1)),
+        Field::Avoid => word(4),
+        Field::Coordinates => text("(ab)^3"),
+        Field::Language | Field::OtherLanguage if op.name() == "in-language" => text("((a|A|b|B)*)^99"),
+        Field::Language | Field::OtherLanguage => text("(a|b)*a((a|b)^40)^40"),
+        Field::Left => text("a"),
+        Field::UpTo => text("automorphism"),
+        Field::Length if has(Field::UpTo) => text("40"),
+        Field::Length => text("300000"),
+        Field::Index if !has(Field::Length) => text("30"),
+        Field::Matrix | Field::OtherMatrix => {
+            text(&rows(150, |i, j| (i * i * j + j * j * 7 + i + (i ^ j)) % 1009))
         }
-        Field::Element => "(1,2)".into(),
-        _ if field.shape() == Shape::Word => random_words(1, 300_000, 2),
+        Field::Vector => text(&format!("{:?}", vec![1; 150])),
+        Field::Variety if op.name() == "draw" || has(Field::Certificate) => return None,
+        Field::Variety => text("ab:2"),
+        Field::Pairs => text("[[0, 1]]"),
+        Field::Certificate => text(r#"{"lower": [], "upper": [{"cover": [], "splits": []}]}"#),
+        Field::Generators => {
+            let cycle: Vec<usize> = (2..=50_000).chain([1]).collect();
+            text(&format!("{:?}", [&cycle, &cycle]))
+        }
+        Field::Element | Field::Set => text("()"),
+        _ if field.shape() == Shape::Word => word(2),
         _ => return None,
     })
 }
 
 #[test]
 fn every_op_stops_when_cancelled() {
-    let mut deaf = Vec::new();
-    for op in Op::all() {
-        let stop = Cancellation::new();
-        let budget = Budget::default().with_cancellation(stop.clone()).with_progress(move |_| stop.cancel());
-        let mut request = Request::new(op, Format::Json, &budget);
-        for &field in op.fields() {
-            if let Some(text) = oversized(op, field) {
-                request.set(field, Value::text(text)).unwrap();
-            }
-        }
+    let long = Subgroup::new(&group(), &random_words(2, 50_000, 1)).unwrap();
+    let cover = Sampler::new(&group(), 1).subgroup_of_index(50_000, &Budget::default()).unwrap();
 
-        match request.answer().and_then(|answer| request.render(&answer)) {
-            Err(error) if error.resource() == Some(Resource::Cancelled) => {}
-            outcome => deaf.push((op.name(), outcome.err().map(|error| error.to_string()))),
+    let mut deaf = Vec::new();
+    for op in Op::all().filter(|op| !LINEAR.contains(&op.name())) {
+        let fields =
+            op.fields().iter().filter_map(|&field| Some((field, oversized(op, field, &long, &cover)?)));
+        if let Err(outcome) = cancelled(op, fields.collect()) {
+            deaf.push((op.name(), outcome));
         }
     }
     assert_eq!(deaf, []);
+}
+
+/// Each of these has a stretch of work that a count of steps could miss. It must be that stretch which reports.
+#[test]
+fn long_steps_are_counted() {
+    for (request, task) in [
+        (r#"{"op": "fixed-points", "subgroup": "a^2000"}"#, "counting quotients"),
+        (r#"{"op": "monoid", "family": "Motzkin:900"}"#, "listing generators"),
+        (r#"{"op": "enumerate", "ambient": 2, "length": 9000}"#, "listing words"),
+    ] {
+        let stop = Cancellation::new();
+        let budget = Budget::default().with_cancellation(stop.clone()).with_progress(move |progress| {
+            if progress.task == task && progress.found <= 8 {
+                stop.cancel();
+            }
+        });
+        let refusal =
+            Request::from_json(request, &budget.with_memory(1 << 26)).unwrap().answer().unwrap_err();
+        assert_eq!(refusal.resource(), Some(Resource::Cancelled), "{request}");
+    }
 }

@@ -51,7 +51,7 @@ fn refusals() {
     let deep = format!("{}a{}", "(".repeat(1001), ")".repeat(1001));
     assert_eq!(read(&deep[1..deep.len() - 1]).unwrap(), "a");
     for text in
-        ["(ab", "ab)", "a^", "a**", "*a", "a,b", "[a]", "[a,b,c]", "a^2^3", "a 2", "a-1", "a^2 1", "a?"]
+        ["(ab", "ab)", "a^", "a**", "*a", "a,b", "[a]", "[a,,b]", "a^2^3", "a 2", "a-1", "a^2 1", "a?"]
     {
         assert_eq!(read(text).unwrap_err().kind(), ErrorKind::Parse, "{text}");
     }

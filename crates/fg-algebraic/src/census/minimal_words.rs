@@ -169,7 +169,8 @@ impl MinimalWords {
         let mut current = word.to_vec();
         loop {
             for &whitehead in &self.moves {
-                meter.tick(4 * word.len())?;
+                // Each rotation may be compared to its end.
+                meter.tick(word.len().saturating_mul(word.len().max(4)))?;
                 let reading = self.least_reading(&image(&current, whitehead));
                 match reading[..].cmp(word) {
                     Ordering::Less => return Ok(false),
@@ -216,6 +217,8 @@ impl Sieve for MinimalWords {
             return Ok(false);
         }
 
+        // Each rotation may be compared to its end.
+        meter.tick(length.saturating_mul(length) / 16)?;
         let wins_on_wrapping =
             |rival: &Rival| compare(word.iter().copied(), rival.names, &word[length - rival.start..]).is_lt();
         let wins_backwards = |start| compare(inverse_rotation(word, start), Names::default(), word).is_lt();

@@ -106,6 +106,7 @@ impl<'a, S: Sieve> WordSearch<'a, S> {
             }
             self.next = 0;
             if self.word.len() == self.length && self.sieve.keeps(&self.word, &mut self.meter)? {
+                self.meter.tick(self.length)?;
                 return Ok(true);
             }
         }

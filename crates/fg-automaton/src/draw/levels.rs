@@ -93,6 +93,7 @@ impl Picture {
 /// Orders a row by the mean positions of its neighbours, and puts each item as near to that as the others
 /// allow. Early sweeps look back at one row, and late ones at both.
 fn place(row: &mut [usize], items: &mut [Item], sweep: usize) {
+    fg_base::checkpoint_now();
     let wish = |item: &Item| {
         let sides =
             if sweep < SWEEPS / 2 { &item.neighbours[sweep % 2..][..1] } else { &item.neighbours[..] };

@@ -73,6 +73,7 @@ impl Router<'_> {
     }
 
     fn is_clear(&self, curve: Curve, ends: [usize; 2]) -> bool {
+        fg_base::checkpoint_now();
         let path = curve.points();
         let around = Frame::around(path);
         let is_crossed = |centre: Point| {
@@ -101,7 +102,8 @@ impl Router<'_> {
         });
         let mut chosen: Vec<i32> = Vec::new();
         for must_be_clear in [true, !self.insists] {
-            for &steps in &candidates {
+            for (position, &steps) in candidates.iter().enumerate() {
+                fg_base::checkpoint(position);
                 let is_free = chosen.len() < count && chosen.iter().all(|other| (other - steps).abs() >= 2);
                 if is_free && (!must_be_clear || self.is_clear(bent(steps), [low, high])) {
                     chosen.push(steps);
@@ -144,6 +146,7 @@ impl Router<'_> {
             curves.iter().filter(|_| curves.len() <= FEW_EDGES).map(|curve| curve.points()).collect();
         let mut taken = nodes.to_vec();
         for (arrow, curve) in self.picture.arrows.iter().zip(curves) {
+            fg_base::checkpoint_now();
             let half = Point(text_width(&arrow.label.plain) / 2.0 + 1.0, 8.0);
             let beside = |t: f64, sign: f64| {
                 let side = Point::polar((curve.at(t + 0.01) - curve.at(t - 0.01)).angle() + TAU / 4.0);

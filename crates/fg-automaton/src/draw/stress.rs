@@ -1,5 +1,6 @@
 //! Where the states of a graph go.
 
+use fg_base::{checkpoint, checkpoint_now};
 use petgraph::algo::dijkstra;
 use petgraph::graph::UnGraph;
 use rand::seq::SliceRandom;
@@ -8,6 +9,7 @@ use rand_pcg::Pcg64;
 
 use super::Picture;
 use super::geometry::Point;
+use crate::random::Watched;
 
 /// The length that an edge aims for, in pixels.
 const EDGE: f64 = 88.0;
@@ -25,6 +27,7 @@ impl Picture {
         );
         let mut pairs: Vec<(usize, usize, f64)> = Vec::new();
         for from in graph.node_indices() {
+            checkpoint_now();
             let distances = dijkstra(&graph, from, None, |_| 1);
             let earlier = graph.node_indices().take(from.index());
             pairs.extend(earlier.map(|to| (from.index(), to.index(), f64::from(distances[&to]))));
@@ -37,8 +40,9 @@ impl Picture {
             for epoch in 0..epochs {
                 let step =
                     diameter.powi(2) * (0.01 / diameter.powi(2)).powf(epoch as f64 / (epochs - 1) as f64);
-                pairs.shuffle(&mut rng);
-                for &(i, j, distance) in &pairs {
+                pairs.shuffle(&mut Watched::new(&mut rng));
+                for (position, &(i, j, distance)) in pairs.iter().enumerate() {
+                    checkpoint(position);
                     let gap = points[i] - points[j];
                     let shift = gap
                         * ((step / distance.powi(2)).min(1.0) * (1.0 - distance / gap.length().max(1e-9))
@@ -60,7 +64,8 @@ impl Picture {
         for point in &mut points {
             *point = Point::polar((*point - centre).angle() + turn) * ((*point - centre).length() * scale);
         }
-        for &(i, j, _) in pairs.iter().cycle().take(20 * pairs.len()) {
+        for (position, &(i, j, _)) in pairs.iter().cycle().take(20 * pairs.len()).enumerate() {
+            checkpoint(position);
             let gap = points[i] - points[j];
             if gap.length() < 0.75 * EDGE {
                 let shift = gap.unit() * ((0.75 * EDGE - gap.length()) / 2.0);

@@ -60,10 +60,11 @@ struct Choice {
 impl<'a> SubgroupListing<'a> {
     /// The subgroups of this index.
     pub fn of_index(ambient: &FreeGroup, index: usize, budget: &'a Budget) -> Result<Self, Error> {
-        let meter = budget.meter("listing subgroups");
+        let mut meter = budget.meter("listing subgroups");
         let width = 2 * ambient.rank();
         meter.size(index)?;
         meter.memory(index.saturating_mul(width + 1), 48)?;
+        meter.tick(1)?;
         Ok(Self {
             ambient: ambient.clone(),
             size: index,

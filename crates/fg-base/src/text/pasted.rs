@@ -30,7 +30,8 @@ impl<'a> Pasted<'a> {
         let mut pasted = Self { text: Edited::new(original), generators: None, is_code: false };
         let is_mark =
             |byte: u8| matches!(byte, b'\\' | b'#' | b'%' | b'/' | b':' | b'=' | b'>' | b'?' | 0xef);
-        if original.bytes().fold(false, |found, byte| found | is_mark(byte)) {
+        let has_marks = original.bytes().fold(false, |found, byte| found | is_mark(byte));
+        if has_marks || original.trim_start().starts_with("Finitely presented") {
             pasted.text.keep(original.len() - original.trim_start_matches('\u{feff}').len()..original.len());
             pasted.drop_block_comments();
             pasted.drop_comments()?;

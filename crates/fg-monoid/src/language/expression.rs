@@ -219,12 +219,12 @@ impl Parser<'_> {
         }
         let before = self.text[..at].trim_end().chars().next_back();
         let after = self.text[at + 1..].trim_start().chars().next();
-        match (c, before, after) {
-            (_, None, None) => false,
-            ('1', Some('|' | '∪'), None | Some('|' | '∪' | ')')) => false,
-            ('1', None | Some('('), Some('|' | '∪')) => false,
-            _ => true,
-        }
+        let is_whole = before.is_none() && after.is_none();
+        let has_bar = [before, after].iter().any(|side| matches!(side, Some('|' | '∪')));
+        let is_alternative = has_bar
+            && matches!(before, None | Some('|' | '∪' | '('))
+            && matches!(after, None | Some('|' | '∪' | ')'));
+        !(is_whole || (c == '1' && is_alternative))
     }
 
     /// The capital in `A*abA*`, where books mean the alphabet: the only one, and always starred.

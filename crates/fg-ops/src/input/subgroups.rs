@@ -21,8 +21,15 @@ pub(super) enum Printed<'a> {
 /// A basis spelt out, if it is within the budget.
 pub(crate) fn basis(subgroup: &Subgroup, budget: &Budget) -> Result<Vec<Word>> {
     let basis = subgroup.basis();
-    budget.meter("listing a basis").letters(basis.letter_count())?;
-    Ok(basis.collect())
+    let mut meter = budget.meter("listing a basis");
+    meter.letters(basis.letter_count())?;
+
+    let mut words = Vec::with_capacity(subgroup.rank());
+    for word in basis {
+        meter.tick(word.len())?;
+        words.push(word);
+    }
+    Ok(words)
 }
 
 impl Value<'_> {

@@ -79,9 +79,14 @@ pub(super) fn compile(
 
 /// The number of tokens in `One(F)`, `Id(F)` or `Identity(F)` at the start of `tokens`.
 pub(super) fn identity_call(source: &Source<'_>, tokens: &[Token]) -> Option<usize> {
-    let [name, open, group, close, ..] = tokens else { return None };
-    let shape = [open.kind, group.kind, close.kind] == [Kind::Open(b'('), Kind::Names, Kind::Close(b'(')];
-    (shape && matches!(source.text(name), "One" | "one" | "Id" | "Identity")).then_some(4)
+    let [name, Token { kind: Kind::Open(b'('), .. }, inside @ ..] = tokens else { return None };
+    let length = match inside {
+        [Token { kind: Kind::Names, .. }, Token { kind: Kind::Close(b'('), .. }, ..] => 4,
+        // Magma calls a group without a name `$`, which is no token.
+        [Token { kind: Kind::Close(b'('), .. }, ..] => 3,
+        _ => return None,
+    };
+    matches!(source.text(name), "One" | "one" | "Id" | "Identity").then_some(length)
 }
 
 /// The function, such as `Comm(` or `Inverse(`, that is called at the start of `tokens`.
