@@ -10,7 +10,8 @@ FGCALC.countInGenerators := ["abelianization", "equations", "express", "least-eq
     "tuple-equivalent"];
 
 # The ops whose answers or maps have one entry for each free generator of the ambient group.
-FGCALC.followAmbient := ["abelianization", "coset-action", "echelon", "extension", "nielsen-word", "separate", "stabilizer"];
+FGCALC.followAmbient := ["abelianization", "coset-action", "echelon", "extension", "nielsen-word", "separate", "stabilizer",
+    "word"];
 
 # The members and the ops in whose results a list of words is an automorphism.
 FGCALC.automorphisms := ["automorphism", "automorphisms", "automorphism-stabilizer", "equivalent", "tuple-equivalent",
@@ -121,6 +122,31 @@ FGCALC.HasText := value -> FGCALC.IsText(value) or IsList(value) and ForAny(valu
 
 FGCALC.EncodeTransitions := {F, edges} -> List(edges, edge -> [edge[1], FGCALC.Letters(F, edge[2]), edge[3]]);
 
+# Notes the lists of a request that have a second reading in GAP. `fields` is the request as the caller gave it.
+FGCALC.NoteDoubts := function(context, fields, shapes)
+    local followed, F, name, value;
+    followed := [];
+    if context.op in FGCALC.followAmbient then
+        Add(followed, context.group);
+    fi;
+    if IsBound(fields.images) and not IsGeneralMapping(fields.images) then
+        Add(followed, First([context.source, context.group], F -> F <> fail));
+    fi;
+    for F in followed do
+        if F <> fail and not FGCALC.IsWhole(F) and FGCALC.Basis(F) <> GeneratorsOfGroup(F) then
+            FGCALC.Note(context, "positions follow FreeGeneratorsOfGroup of the subgroup, and not its GeneratorsOfGroup");
+        fi;
+    od;
+
+    for name in Intersection(RecNames(fields), RecNames(shapes)) do
+        value := fields.(name);
+        if shapes.(name) = "Words" and IsList(value) and Length(value) > 1
+                and ForAll(value, row -> IsList(row) and Length(row) = Length(value) and ForAll(row, IsInt)) then
+            FGCALC.Note(context, "the rows of this matrix are read as words, by the positions of their generators");
+        fi;
+    od;
+end;
+
 # Replaces the words and subgroups of a request by numbers.
 FGCALC.EncodeGroups := function(context, request, shapes)
     local needsNames, name, F, value;
@@ -154,10 +180,6 @@ FGCALC.EncodeGroups := function(context, request, shapes)
         request.ambient := FGCALC.Names(context.group);
     elif context.group <> fail then
         request.ambient := FGCALC.ShownNames(context.group);
-    fi;
-    if context.group <> fail and request.op in FGCALC.followAmbient and not FGCALC.IsWhole(context.group)
-            and FGCALC.Basis(context.group) <> GeneratorsOfGroup(context.group) then
-        FGCALC.Note(context, "the answer follows FreeGeneratorsOfGroup of the ambient group, and not its GeneratorsOfGroup");
     fi;
     if context.source <> fail then
         request.source := List([1 .. Length(FGCALC.Basis(context.source))], i -> Concatenation("source", String(i)));
@@ -249,6 +271,7 @@ FGCALC.Call := function(op, fields, allowsTables)
     FGCALC.AddOptions(request, FGCALC.ops.(op));
     context := rec(op := op, isStrict := IsBound(request.strict) and request.strict = true);
     FGCALC.FindGroups(context, request, FGCALC.ops.(op));
+    FGCALC.NoteDoubts(context, fields, FGCALC.ops.(op));
     FGCALC.EncodeGroups(context, request, FGCALC.ops.(op));
     FGCALC.EncodeMaps(context, request);
 

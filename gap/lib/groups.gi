@@ -64,6 +64,8 @@ FGCALC.EncodeWords := function(F, value, allowsTable)
         return List(value, word -> FGCALC.Letters(F, word));
     elif not IsGroup(value) then
         return value;
+    elif IsSubgroupFpGroup(value) and not IsFreeGroup(value) then
+        ErrorNoReturn("fgcalc: expected a subgroup of a free group, found a group with relations");
     elif F = fail or not IsIdenticalObj(FamilyObj(value), FamilyObj(F)) then
         ErrorNoReturn("fgcalc: a subgroup does not lie in the ambient group");
     fi;

@@ -68,11 +68,17 @@ FGCALC.EncodeGenerators := function(request, keepsPoints)
     elif IsMonoid(given) then
         maps := GeneratorsOfMonoid(given);
     elif IsString(given) or not IsList(given) or not ForAny(given, FGCALC.IsMap) then
+        # The reader of texts knows which lists could count from 0, and says so.
+        if not IsBound(request.zero_based) and IsList(given) and ForAny(given, map -> IsList(map) and 0 in map) then
+            request.generators := String(given);
+        fi;
         return rec();
     fi;
 
     if IsMonoid(given) and not FGCALC.IsMap(One(given)) then
-        if not IsFinite(given) then
+        if not IsBound(FGCALC.ops.(request.op).table) then
+            ErrorNoReturn("fgcalc: expected permutations or partial permutations");
+        elif not IsFinite(given) then
             ErrorNoReturn("fgcalc: expected a finite monoid");
         fi;
         Unbind(request.generators);

@@ -31,10 +31,12 @@ gap> [Spelt(positions, FreeGeneratorsOfGroup(K)) = g, AsWordLetterRepInFreeGener
 # In a subgroup as the ambient group, permutations follow its free generators.
 gap> K := Subgroup(F, [F.1 * F.2^2, F.2^2]);; H := Subgroup(F, [F.1]);;
 gap> images := SeparatingPermutations(K, H, F.2^2, "p:2");;
-#I  the answer follows FreeGeneratorsOfGroup of the ambient group, and not its GeneratorsOfGroup
+#I  positions follow FreeGeneratorsOfGroup of the subgroup, and not its GeneratorsOfGroup
 gap> f := GroupHomomorphismByImages(K, Group(images), FreeGeneratorsOfGroup(K), images);;
 gap> [1 ^ Image(f, F.1), 1 ^ Image(f, F.2^2)];
 [ 1, 2 ]
+gap> FgCalc("image", rec(source := K, images := [F.1, F.2], subgroup := K));;
+#I  positions follow FreeGeneratorsOfGroup of the subgroup, and not its GeneratorsOfGroup
 
 # A subgroup of a finitely presented group is itself, as a variety and as a monoid.
 gap> G := F / [F.1^2, F.2^3, (F.1 * F.2)^2];; H := Subgroup(F, [F.1^6, F.2]);;
@@ -66,6 +68,14 @@ Error, fgcalc: 6 H-classes are too many to draw; the limit is 2; raise it with t
 gap> ResetOptionsStack();
 
 # Notes, and strict reading.
+gap> FgCalc("morphism", rec(images := [[2, 1], [1, 1]])).surjective;
+#I  the rows of this matrix are read as words, by the positions of their generators
+false
+gap> FgCalc("monoid", rec(generators := [[1, 0]])).size;
+#I  the maps are read as partial maps of the points 1 to 2, with 0 for undefined, though they could count from 0; if they do, add zero_based := true in FgCalc
+2
+gap> FgCalc("abelian-invariants", rec(subgroup := G));
+Error, fgcalc: expected a subgroup of a free group, found a group with relations
 gap> FgCalc("index", rec(subgroup := "a2, a"));
 #I  `a2` is read as one generator; if it is a power write a^2, and else state the ambient group
 1

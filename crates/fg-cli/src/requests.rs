@@ -25,6 +25,8 @@ pub(crate) fn arguments() -> [Arg; 2] {
 /// The members that all requests share, up to the value of the sample's field.
 fn shared_members(op: &Op, field: Field, matches: &ArgMatches) -> Result<String> {
     let ambient = matches.get_one::<String>("ambient").map_or("", String::as_str);
+    let ambient =
+        ambient.trim().strip_prefix("F(").and_then(|rest| rest.strip_suffix(')')).unwrap_or(ambient);
     let names = || json!(ambient.split([',', ' ']).filter(|name| !name.is_empty()).collect::<Vec<_>>());
     let ambient = ambient.trim().parse::<usize>().map_or_else(|_| names(), |rank| json!(rank));
 

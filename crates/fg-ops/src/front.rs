@@ -64,6 +64,14 @@ impl Front {
     /// assert_eq!(fg_ops::Front::Gap.reword(message), "too many nodes; raise it with the option maxNodes");
     /// ```
     pub fn reword(self, message: &str) -> String {
+        // After the first line, a message shows the user's own text.
+        match message.split_once('\n') {
+            Some((first, excerpt)) => format!("{}\n{excerpt}", self.reword_line(first)),
+            None => self.reword_line(message),
+        }
+    }
+
+    fn reword_line(self, message: &str) -> String {
         let mut message = for_command(message);
         if self == Self::Command || !message.contains("--") {
             return message;

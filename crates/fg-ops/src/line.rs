@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use fg_automaton::Budget;
+use fg_base::text::with_ranges_expanded;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
@@ -107,4 +109,9 @@ pub(crate) fn plain_json(text: &str) -> String {
         rest = &rest[c.len_utf8()..];
     }
     plain
+}
+
+/// The same, with GAP's ranges written out too.
+pub(crate) fn repaired_json(text: &str, budget: &Budget) -> Result<String> {
+    Ok(with_ranges_expanded::<fg_automaton::Error>(&plain_json(text), budget)?)
 }

@@ -6,7 +6,7 @@ use fg_automaton::{Budget, ErrorKind};
 
 use crate::error::Result;
 use crate::field::Field;
-use crate::line::{Members, plain_json};
+use crate::line::{Members, repaired_json};
 use crate::render::quoted;
 use crate::request::Request;
 use crate::value::Value;
@@ -42,8 +42,8 @@ fn write(out: &mut String, line: Result<&str>, number: u64, is_strict: bool, bud
     if let (Ok(line), Err(error)) = (line, &members)
         && error.kind() == ErrorKind::Parse
     {
-        repaired = plain_json(line);
-        members = Members::parse(&repaired);
+        repaired = repaired_json(line, budget);
+        members = repaired.as_deref().map_err(Clone::clone).and_then(Members::parse);
     }
 
     out.clear();

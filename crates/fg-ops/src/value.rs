@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
-use fg_automaton::{FreeGroup, Subgroup, Word};
+use fg_automaton::{Budget, FreeGroup, Subgroup, Word};
 use fg_base::text::excerpt;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use crate::error::{Error, Result};
 use crate::held::HeldMonoid;
-use crate::line::{Members, after_comments, plain_json};
+use crate::line::{Members, after_comments, plain_json, repaired_json};
 
 /// The value of a [`Field`](crate::Field). It is read only when an op asks for it.
 #[derive(Clone, Debug)]
@@ -145,7 +145,8 @@ fn printed_object(text: &str) -> Option<Content<'static>> {
     if !after_comments(text.strip_prefix('{')?).starts_with('"') {
         return None;
     }
-    let plain = plain_json(text);
+    // No request has set a budget yet, so ranges get a small one.
+    let plain = repaired_json(text, &Budget::default().with_memory(1 << 28)).ok()?;
     let text = plain.trim_end();
     let members: Members<'_> = serde_json::from_str(text).ok()?;
     let inside = members.get("result").map_or(text, RawValue::get);

@@ -38,8 +38,10 @@ pub fn lexemes<'a>(edited: &'a Edited<'_>, budget: &Budget) -> Result<Vec<Lexeme
     check_cells(edited, budget)?;
 
     let mut found = Vec::new();
+    let mut is_in_quotes = false;
     let mut start = 0;
     while let Some(c) = text[start..].chars().next() {
+        crate::checkpoint(found.len());
         let rest = &text[start..];
         let after = &rest[c.len_utf8()..];
         let is_signed = matches!(c, '-' | '−' | '–' | '+') && after.starts_with(|c: char| c.is_ascii_digit());
@@ -64,7 +66,16 @@ pub fn lexemes<'a>(edited: &'a Edited<'_>, budget: &Budget) -> Result<Vec<Lexeme
             '(' | ')' | '[' | ']' | '{' | '}' | '<' | '>' | ',' | ';' | '-' | '=' => (Some(Mark::Sign(c)), 1),
             '⟨' | '⟩' => (Some(Mark::Sign(if c == '⟨' { '<' } else { '>' })), c.len_utf8()),
             '\\' if after.starts_with([',', ';', ' ', ':']) => (None, 2),
-            '"' | '\'' | '$' | '\u{feff}' | '\u{1a}' => (None, c.len_utf8()),
+            '\'' if text[..start].ends_with([']', ')']) && !is_in_quotes => {
+                return Err(
+                    edited.problem(start, "a prime could transpose or invert; write out what it stands for")
+                );
+            }
+            '\'' => {
+                is_in_quotes = !is_in_quotes;
+                (None, 1)
+            }
+            '"' | '$' | '\u{feff}' | '\u{1a}' => (None, c.len_utf8()),
             _ if c.is_whitespace() => (None, c.len_utf8()),
             _ => return Err(edited.problem(start, format!("expected an integer, found {c:?}"))),
         };
@@ -96,7 +107,7 @@ fn integer<'a>(text: &'a str, before: &str, budget: &Budget) -> Result<(Cow<'a, 
         length += 1 + written.len();
     }
     check_grouping(before, whole, &text[length..])?;
-    check_spaced_group(before, whole, budget)?;
+    check_spaced_group(before, whole, &text[length..], budget)?;
     if !has_point && exponent.is_none() {
         let is_plain = sign == minus;
         return Ok((if is_plain { text[..length].into() } else { format!("{minus}{whole}").into() }, length));
@@ -147,7 +158,7 @@ fn check_grouping(before: &str, digits: &str, after: &str) -> Result<(), String>
 }
 
 /// Looks at three digits that a space parts from the digits before them, as in `1 000` and LaTeX's `1\,234`.
-fn check_spaced_group(before: &str, digits: &str, budget: &Budget) -> Result<(), String> {
+fn check_spaced_group(before: &str, digits: &str, after: &str, budget: &Budget) -> Result<(), String> {
     const THIN_SPACES: [&str; 4] = ["\\,", "\\;", "\\:", "\\ "];
     if digits.len() != 3 {
         return Ok(());
@@ -163,7 +174,11 @@ fn check_spaced_group(before: &str, digits: &str, budget: &Budget) -> Result<(),
     if thin.is_some() && is_padded {
         return Err("this space could group thousands or part entries; write numbers without grouping".into());
     }
-    if thin.is_some() || is_padded {
+
+    // Where commas or tabs part the entries, a space is likelier to be inside one.
+    let earlier = rest[..rest.len() - head.len()].trim_end_matches([' ', '-']);
+    let has_other_separator = earlier.ends_with([',', '\t']) || after.starts_with([',', '\t']);
+    if thin.is_some() || is_padded || has_other_separator {
         budget.note("a space before three digits is read as parting two numbers; if it groups thousands, leave it out");
     }
     Ok(())

@@ -19,7 +19,7 @@ pub use latex::latex_text;
 pub use lexeme::{Lexeme, Mark, lexemes};
 pub use pasted::Pasted;
 pub use place::Place;
-pub use range::expand_ranges;
+pub use range::{expand_ranges, with_ranges_expanded};
 
 /// The length in bytes of the longest prefix whose characters are all `inside`.
 pub fn span(text: &str, inside: impl Fn(char) -> bool) -> usize {

@@ -22,12 +22,15 @@ pub struct Pasted<'a> {
     pub generators: Option<Vec<String>>,
     /// Whether a computer algebra system wrote or read the value, which rules out some readings.
     pub is_code: bool,
+    /// Whether that system is Sage.
+    pub is_sage: bool,
 }
 
 impl<'a> Pasted<'a> {
     /// Strips what surrounds the value. Whatever could change its meaning is refused or noted.
     pub fn new(original: &'a str, budget: &Budget) -> Result<Self, Problem> {
-        let mut pasted = Self { text: Edited::new(original), generators: None, is_code: false };
+        let mut pasted =
+            Self { text: Edited::new(original), generators: None, is_code: false, is_sage: false };
         let is_mark =
             |byte: u8| matches!(byte, b'\\' | b'#' | b'%' | b'/' | b':' | b'=' | b'>' | b'?' | 0xef);
         let has_marks = original.bytes().fold(false, |found, byte| found | is_mark(byte));
@@ -37,6 +40,8 @@ impl<'a> Pasted<'a> {
             pasted.drop_comments()?;
             pasted.join_continued_lines();
             printed_group::rewrite(&mut pasted.text);
+            pasted.drop_vector_heading();
+            pasted.is_sage = ["sage:", ".<"].iter().any(|mark| pasted.text.as_str().contains(mark));
             let session = exchanges(&mut pasted.text);
             pasted.drop_labels()?;
             pasted.choose_value(session, budget)?;
@@ -104,6 +109,16 @@ impl<'a> Pasted<'a> {
         }
         drop(all);
         self.text.replace(cuts);
+    }
+
+    /// Drops Julia's `2-element Vector{…}:`, which stands above one item a line.
+    fn drop_vector_heading(&mut self) {
+        let is_heading = |line: &str| {
+            let rest = line.trim().trim_start_matches(|c: char| c.is_ascii_digit());
+            rest.starts_with("-element Vector{") && rest.ends_with("}:")
+        };
+        let headings = lines(self.text.as_str()).filter(|(_, line)| is_heading(line));
+        self.text.replace(headings.map(|(start, line)| (start..start + line.len(), " ")).collect());
     }
 
     /// Blanks the `ambient:` line of fg's own output, and the label before its answer.
@@ -194,8 +209,9 @@ impl<'a> Pasted<'a> {
             (None, None) => return Ok(()),
         };
         let is_assigned = last.as_ref().is_some_and(|last| !last.target.is_empty());
-        self.is_code = is_session || last.is_some_and(|last| last.has_colon);
-        self.generators = generators;
+        self.is_code = is_session || last.as_ref().is_some_and(|last| last.has_colon);
+        let printed = session.last().map_or("", |last| &text[last.output.clone()]);
+        self.generators = generators.or_else(|| quotient_generators(text, last.as_ref()?, printed));
         if is_session || is_assigned || !all.is_empty() {
             self.check_is_value(value.clone())?;
             self.text.keep(value);
@@ -251,6 +267,18 @@ impl<'a> Pasted<'a> {
             self.text.keep(0..end);
         }
     }
+}
+
+/// The generators of a quotient, as GAP prints them after it or as Magma's `G<x,y> := quo<…>` names them.
+fn quotient_generators(text: &str, statement: &Statement<'_>, printed: &str) -> Option<Vec<String>> {
+    let list = if printed.trim_start().starts_with("<fp group") {
+        printed.split_once('[')?.1.split_once(']')?.0
+    } else if text[statement.value.clone()].trim_start().starts_with("quo") {
+        statement.target.split_once('<')?.1.strip_suffix('>')?
+    } else {
+        return None;
+    };
+    Some(list.split(',').map(|name| name.trim().to_owned()).collect())
 }
 
 fn rename(generators: &mut Vec<String>, position: usize, name: &str) {

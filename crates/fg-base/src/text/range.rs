@@ -18,6 +18,16 @@ fn progression(inside: &str) -> Option<[i128; 3]> {
     Some([integer(first)?, integer(second)? - integer(first)?, integer(last)?])
 }
 
+/// A text with its ranges [written out](expand_ranges).
+pub fn with_ranges_expanded<E>(text: &str, budget: &Budget) -> Result<String, E>
+where
+    E: From<Problem> + From<LimitError>,
+{
+    let mut edited = Edited::new(text);
+    expand_ranges::<E>(&mut edited, budget)?;
+    Ok(edited.as_str().to_owned())
+}
+
 /// Writes out each `[1..5]` and `[1,3..9]`, with the spacing in which GAP prints a list.
 pub fn expand_ranges<E>(edited: &mut Edited<'_>, budget: &Budget) -> Result<(), E>
 where

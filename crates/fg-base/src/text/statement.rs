@@ -33,7 +33,7 @@ impl<'a> Statement<'a> {
         // Only a group with its generators is assigned to several names at once, as in `G<a,b> := …`.
         let is_single = !target.contains([',', '\n', '\r'])
             || (has_colon && target.ends_with('>'))
-            || piece.to_lowercase().contains("group(");
+            || ["group(", "quo(", "sub("].iter().any(|call| piece.to_lowercase().contains(call));
         let start = range.start + span(piece, char::is_whitespace);
         if is_variable && is_single && (has_colon || has_equals) {
             let value = range.start + length + 1 + usize::from(has_colon)..range.end;
@@ -60,7 +60,7 @@ impl<'a> Statement<'a> {
 
     /// The names of the generators, if the statement makes a free group.
     pub(super) fn free_group(&self, text: &str) -> Option<Vec<String>> {
-        let expression = self.expression(text);
+        let expression = self.expression(text).trim_start_matches('@');
         let call = expression.strip_prefix("FreeGroup").or(expression.strip_prefix("free_group"))?;
         let arguments = call.trim_start().strip_prefix('(')?.strip_suffix(')')?;
         let words = |list: &str| -> Vec<String> {

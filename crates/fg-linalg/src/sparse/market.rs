@@ -5,19 +5,16 @@ use fg_base::text::{Mark, Pasted, lexemes};
 use super::SparseMatrix;
 use crate::{BigInt, Budget, Error, IntMatrix, parse_integer};
 
-/// The words after the banner, if one of the opening comments is a banner, however that is spelt.
+/// The words of the banner from `matrix` on, if one of the opening comments is a banner, however that starts.
 fn banner(text: &str) -> Option<String> {
-    const COMMENT_SIGNS: [char; 3] = ['%', '#', '/'];
     let lines = text.trim_start_matches('\u{feff}').split(['\n', '\r']).map(str::trim);
-    let mut comments =
-        lines.filter(|line| !line.is_empty()).take_while(|line| line.starts_with(COMMENT_SIGNS));
-    comments.find_map(|comment| {
-        let comment = comment
-            .trim_start_matches(|c: char| COMMENT_SIGNS.contains(&c) || c.is_whitespace())
-            .to_lowercase();
-        let words =
-            comment.strip_prefix("matrix")?.trim_start_matches([' ', '-', '_']).strip_prefix("market")?;
-        Some(words.to_owned())
+    let comments = lines.filter(|line| !line.is_empty()).take_while(|line| line.starts_with(['%', '#', '/']));
+    comments.map(str::to_lowercase).find_map(|comment| {
+        let has_any = |words: &[&str]| comment.split_whitespace().any(|word| words.contains(&word));
+        let names_format =
+            has_any(&["coordinate", "array"]) && has_any(&["integer", "real", "pattern", "complex"]);
+        let is_banner = comment.starts_with("%%matrixmarket") || (names_format && comment.contains("matrix"));
+        is_banner.then(|| comment[comment.rfind("matrix").unwrap_or(0)..].to_owned())
     })
 }
 

@@ -307,6 +307,9 @@ pub(super) fn parse(
             "0 is read as the empty language and 1 as the empty word; if they are letters, write a and b",
         );
     }
+    if text.contains('U') && !text.contains(|c: char| c == 'u' || (c != 'U' && c.is_uppercase())) {
+        budget.note("`U` is read as a letter; a union is written |");
+    }
     if let Some(capital) = parser.starred_alphabet() {
         budget.note(&format!(
             "`{capital}*` is read as the powers of an inverse letter; if it is all words, write a union such as (a|b)*"

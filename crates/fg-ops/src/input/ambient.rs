@@ -37,7 +37,8 @@ impl Input<'_> {
                     excerpt(&text)
                 )));
             } else {
-                FreeGroup::new(text.split([',', ' ']).filter(|name| !name.is_empty()))?
+                let names = text.trim().strip_prefix("F(").and_then(|rest| rest.strip_suffix(')'));
+                FreeGroup::new(names.unwrap_or(&text).split([',', ' ']).filter(|name| !name.is_empty()))?
             };
             self.budget.meter("the ambient group").memory(group.rank(), 64)?;
             Ok(group)

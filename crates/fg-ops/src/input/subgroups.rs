@@ -33,13 +33,15 @@ pub(crate) fn basis(subgroup: &Subgroup, budget: &Budget) -> Result<Vec<Word>> {
 }
 
 impl Value<'_> {
-    /// Whether this is a text such as `a, b`, in which a comma stands outside all brackets.
+    /// Whether this is a list of words such as `a, b` or `[a, b]`, with nothing to show that it is one subgroup.
     fn is_bare_list(&self) -> bool {
-        let Ok(text) = self.as_text() else { return false };
-        let mut depth = 0;
+        let (Ok(text), None) = (self.as_text(), self.as_object()) else { return false };
+        let text = text.trim();
+        let is_bracketed = text.starts_with(['[', '{', '(']) && text.ends_with([']', '}', ')']);
+        let mut depth = -i32::from(is_bracketed);
         let is_outer_comma = |c: char| {
             depth += i32::from("([{<⟨".contains(c)) - i32::from(")]}>⟩".contains(c));
-            depth == 0 && matches!(c, ',' | ';')
+            depth <= 0 && matches!(c, ',' | ';')
         };
         !text.contains("\\langle") && text.trim_end_matches([',', ';', ' ']).contains(is_outer_comma)
     }

@@ -168,6 +168,18 @@ impl Input<'_> {
         self.read(field, |value| self.words_of(group, value))
     }
 
+    /// Notes `a = b^2` where relators are wanted, since the readers take it for an assignment.
+    pub(crate) fn note_relation(&self) {
+        let is_relation = |text: &Cow<'_, str>| match text.trim_start().as_bytes() {
+            [letter, rest @ ..] => letter.is_ascii_lowercase() && rest.trim_ascii_start().starts_with(b"="),
+            [] => false,
+        };
+        let texts = self.get(Field::Subgroup).and_then(|value| value.texts().ok());
+        if texts.is_some_and(|texts| texts.iter().any(is_relation)) {
+            self.budget.note("`x = …` is read as giving a name; a relation stands in a presentation, as in <a, b | a = b^2>");
+        }
+    }
+
     /// The field `subgroup`, which here may be a presentation.
     pub(crate) fn relators(&self) -> Result<Vec<Word>> {
         let group = self.ambient()?;

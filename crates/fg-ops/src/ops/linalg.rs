@@ -86,6 +86,7 @@ pub(super) const OPS: &[Op] = &[
 ];
 
 fn abelianization(input: &Input<'_>) -> Result<Answer> {
+    input.note_relation();
     let words = input.relators()?;
     let matrix = fg_topology::abelianization_matrix(input.ambient()?, &words, input.budget())?;
     Ok(match input.optional(Field::Modulus, Input::natural::<BigUint>)? {
@@ -95,6 +96,7 @@ fn abelianization(input: &Input<'_>) -> Result<Answer> {
 }
 
 fn abelian_invariants(input: &Input<'_>) -> Result<Answer> {
+    input.note_relation();
     // A subgroup that comes as a graph needs no words.
     let subgroup = match input.subgroup() {
         Err(error) if error.kind() == ErrorKind::Parse => {

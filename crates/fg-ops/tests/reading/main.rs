@@ -263,7 +263,7 @@ fn varieties_by_their_full_names() {
 #[test]
 fn trailing_commas_in_a_line() {
     let mut out = String::new();
-    write_reply(&mut out, Ok(r#"{"id":"\",]","op":"smith","matrix":[[2,],],}"#), 1, &Budget::default());
+    write_reply(&mut out, Ok(r#"{"id":"\",]","op":"smith","matrix":[[2..2],],}"#), 1, &Budget::default());
     assert_eq!(out, r#"{"id":"\",]","result":[2]}"#);
 }
 

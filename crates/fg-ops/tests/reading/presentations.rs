@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::{fold, refused, reply};
 
 /// Forms of Z/2 * Z/3.
-const MODULAR: [&str; 24] = [
+const MODULAR: [&str; 33] = [
     "<a, b | a^2, b^3>",
     "⟨a, b ∣ a² = b³ = 1⟩",
     "<s, t : s^2 = e, t^3 = e>",
@@ -15,6 +15,15 @@ const MODULAR: [&str; 24] = [
     "PSL(2) = <a, b |\n aa = 1,\n bb = B>",
     "F / [a^2, b^3]",
     "F/<<a^2, b^3>>",
+    "F / [f^2, g^3]",
+    "G / [g^2, h^3]",
+    "C / [a^2, b^3]",
+    "FreeGroup(2) / [a^2, b^3]",
+    "quo<F | [a^2, b^3]>",
+    "Group<a, b | [a^2, b^3]>",
+    "sage: F.<a,b> = FreeGroup()\nsage: G = F / [F([1,1]), F.1^3]",
+    "julia> F = @free_group(:a, :b)\njulia> G, _ = quo(F, [F[1]^2, b^3])",
+    "F_2 / <<x^2, y^3>>",
     "f / [ f.1^2, f.2^3 ]",
     r#"FreeGroup("a", "b") / [a^2, b^3]"#,
     "gap> F := FreeGroup(2);;\ngap> G := F / [F.1^2, F.2^3];\n<fp group on the generators [ f1, f2 ]>",
@@ -61,6 +70,12 @@ fn the_generators_are_the_ambient_group() {
     for (text, free_rank) in [
         ("<a, b, c | a>", 2),
         ("<a, b | >", 2),
+        ("F_3 / <<a>>", 2),
+        ("FreeGroup(3) / [f2]", 2),
+        ("quo<FreeGroup(3) | $.1>", 2),
+        ("quo(free_group(3), [f1])", 2),
+        ("G<x,y,z> := quo<F | x>;", 2),
+        ("gap> G := F / [b];\n<fp group on the generators [ a, b, c ]>", 2),
         ("<a, b | - >", 2),
         ("<a, b | ab = ba>", 2),
         ("<a, e | a = e>", 1),
@@ -83,7 +98,8 @@ fn the_generators_are_the_ambient_group() {
             ("<a, b | a = >", "side"),
             ("<a^2, b | a>", "name of a generator"),
             ("F / [[a*b, b*a]]", "equation or a commutator"),
-            ("Finitely presented group G on 3 generators\nRelations\na = Id(G)", "3 generators"),
+            ("Finitely presented group G on 3 generators\nRelations\nt = Id(G)", "3 generators"),
+            ("quo<F | [a, b]>", "list or a commutator"),
         ],
     );
 }
@@ -91,5 +107,7 @@ fn the_generators_are_the_ambient_group() {
 #[test]
 fn a_generator_may_still_be_divided_by_a_commutator() {
     let word = |text| reply(&json!({"op": "word", "word": text}))["result"]["reduced"].clone();
+    let in_rank_7 = reply(&json!({"op": "word", "word": "g/[a^2,b]", "ambient": 7}));
+    assert_eq!([&word("g/[h,k]"), &in_rank_7["result"]["reduced"]], ["gKHkh", "gBA^2ba^2"]);
     assert_eq!([word("c / [a,b]"), word("f/[f,g]"), word("g/(ab)")], ["cBAba", "fGFgf", "gBA"]);
 }

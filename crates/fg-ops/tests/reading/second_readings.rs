@@ -51,6 +51,20 @@ fn generators_that_are_seldom_meant() {
         "t, t1, t2",
     ];
     noted(fold, &capitals);
+    noted(
+        fold,
+        &[
+            ("G(e,f)", "inverse of a generator"),
+            ("⟨α2, αβ⟩", "a power"),
+            ("x2*y2", ""),
+            ("<a ; a^2>", "semicolon"),
+        ],
+    );
+    noted(fold, &[("x^m y^-n", "an integer"), ("a^b", ""), ("p^q, q", ""), ("x_1', x_1", "prime")]);
+    noted(
+        |text| json!({"op": "abelian-invariants", "subgroup": text}),
+        &[("a = b^2", "relation"), ("H = <b^2>", "")],
+    );
     noted(fold, &powers);
     noted(fold, &clear.map(|text| (text, "")));
     noted(
@@ -68,6 +82,10 @@ fn other_systems_words() {
         fold,
         &[
             ("F(a, b)", json!(["a", "b"]), ""),
+            ("a[1]*a[2]^2", json!(["a1 a2^2"]), ""),
+            ("julia> gens(H)\n2-element Vector{FPGroupElem}:\n f1^2\n f2", json!(["f1^2", "f2"]), ""),
+            ("sage: F.<a,b> = FreeGroup()\nsage: F.subgroup([F.0^2, F.1])", json!(["aa", "b"]), ""),
+            (r#"{"maps": [[1..2], [2,1]]}"#, json!({"maps": [[1, 2], [2, 1]]}), ""),
             ("FPGroupElem[f1^2, f2*f1^-1]", json!(["f1^2", "f2/f1"]), ""),
             ("sub(F, [inv(a)*b, comm(a, b), one(F)])", json!(["Ab", "ABab"]), ""),
             ("sub(F, a^2, b)", json!(["aa", "b"]), ""),
@@ -89,7 +107,7 @@ fn other_systems_words() {
             ("(a,b,a,b)^2", json!("[[[a,b],a],b]^2"), ""),
             ("a b a' b'", json!("abAB"), ""),
             ("(ab)′ab’^2", json!("BAaBB"), ""),
-            ("'ab'", json!("ab"), ""),
+            ("'ab'.", json!("ab"), ""),
             ("[1..3]", json!("abc"), ""),
         ],
     );
@@ -122,6 +140,7 @@ fn numbers_that_are_no_words() {
             ("Group((1,2), (1,2,3))", "permutation"),
             ("Group([ (1,2,3) ])", "permutation"),
             ("(1,2)(3,4)", "permutation"),
+            ("<[[1,2],[2,-1],[1,3]]>", "matrix"),
             ("Group([[1,1],[1,2]],[[2,1],[1,1]])", "matrix"),
         ],
     );
@@ -140,6 +159,10 @@ fn wrapped_morphisms_and_arrows_from_a_basis() {
         "hom<F -> F | a -> a*b, b -> a>",
         "hom<F -> F | a*b, a>",
         "hom(F, F, [a*b, a])",
+        "GroupHomomorphismByImages(F, F, GeneratorsOfGroup(F), [a*b, a])",
+        "hom<F -> F | <b, a>, <a, a*b>>",
+        "F.hom([a*b, a], codomain=F)",
+        r"\varphi\colon a \mapsto ab, b \mapsto a",
         "F.hom([a*b, a])",
         "[ a*b, b ] -> [ a*b*a, a ]",
         "A -> BA, Ba -> b",
@@ -150,6 +173,7 @@ fn wrapped_morphisms_and_arrows_from_a_basis() {
         &[
             ("[ f1, f2 ] -> [ (1,2), (1,2,3) ]", "permutation"),
             ("[ a^2, b ] -> [ a, b ]", "basis"),
+            ("WordMorphism('a->aB,B->a')", "no inverse"),
             ("a -> a, b -> b, ab -> a", "basis"),
         ],
     );
@@ -159,8 +183,9 @@ fn wrapped_morphisms_and_arrows_from_a_basis() {
 fn matrices_and_ranges() {
     let hermite = |matrix| json!({"op": "hermite", "matrix": matrix, "transforms": true});
     let body = "matrix coordinate integer general\n2 2 2\n1 1 2\n2 2 6";
-    let banners = ["%MatrixMarket ", "%% Matrix Market ", "% a comment\n\n%%matrixmarket  "]
-        .map(|banner| format!("{banner}{body}"));
+    let banners =
+        ["%MatrixMarket ", "%%MatrixMarkt ", "%% Matrix Market ", "% a comment\n\n%%matrixmarket  "]
+            .map(|banner| format!("{banner}{body}"));
     read_as(hermite, &banners.each_ref().map(|text| (text.as_str(), json!([[2, 0], [0, 6]]), "")));
     read_as(
         hermite,
@@ -171,6 +196,12 @@ fn matrices_and_ranges() {
                 json!([[2, 1000], [0, -6000123]]),
                 "",
             ),
+            ("# Matrix Market export, made dense\n1 2", json!([[1, 2]]), ""),
+            ("[[1 234, 2]]", json!([[1, 234, 2]]), "thousands"),
+            ("Matrix(Integers(), 1, [1, 2])", json!([[1], [2]]), ""),
+            ("Matrix(1, [1, 2])", json!([[1, 2]]), "Magma"),
+            ("Matrix([1, 2])", json!([[1, 2]]), "SymPy"),
+            ("'[1 2]'", json!([[1, 2]]), ""),
             ("2 000", json!([[2, 0]]), "thousands"),
             (r"1\,234", json!([[1, 234]]), "thousands"),
             ("[ [ 2 .. 3 ], [ 4, 2 .. 2 ] ]", json!([[2, 3], [4, 2]]), ""),
@@ -188,6 +219,8 @@ fn matrices_and_ranges() {
             (r"\begin{pmatrix} 1,234 \end{pmatrix}", "one integer"),
             (r"\begin{pmatrix} 1\,2 \end{pmatrix}", "one integer"),
             ("%%MatrixMarket matrix coordinate integer symmetric\n3 2 1\n2 1 5", "square"),
+            ("[1 2; 0 1]'", "transpose"),
+            ("matrix(Integers(4), [[2], [6]])", "over the integers"),
             ("[[1, 3 .. 4]]", "miss its end"),
             ("[[1 .. 999999999999]]", "limit"),
         ],
@@ -203,7 +236,7 @@ fn languages() {
     let digits =
         ["(0|1)*01", "1*", "0|1", "a|0", "(1)*", "a^1 000"].map(|text| (text, "if they are letters"));
     noted(minimal, &digits);
-    noted(minimal, &[("(a(aUb))*", "inverse of a generator"), ("A*abA*", "all words")]);
+    noted(minimal, &[("(a(aUb))*", "inverse of a generator"), ("(sUt)*", "union"), ("A*abA*", "all words")]);
     noted(minimal, &["0", "1", "(1|a)b", "a|1|b", "a^10", "(a|A)*", "x1 x10"].map(|text| (text, "")));
 
     let automaton = |label: &str| {
@@ -222,6 +255,13 @@ fn one_subgroup_where_several_are_wanted() {
     let product = |factors| json!({"op": "in-product", "factors": factors, "word": "ba"});
     noted(
         product,
-        &[("a,b", "one subgroup"), ("<a,b>", ""), ("a\nb", ""), ("[\"a\", // first\n \"b\",]", "")],
+        &[
+            ("a,b", "one subgroup"),
+            ("{a,b}", "one subgroup"),
+            ("[a,b]^2", ""),
+            ("<a,b>", ""),
+            ("a\nb", ""),
+            ("[\"a\", // first\n \"b\",]", ""),
+        ],
     );
 }

@@ -38,24 +38,60 @@ pub(super) fn mapping<'a>(source: &'a Source<'_>) -> Result<Option<Mapping<'a>>,
             [_, inside] => inside,
             _ => return Err(source.error(tokens[0].start, "expected hom<F -> G | images>")),
         },
+        Some(Call { name: "WordMorphism", arguments, .. }) => {
+            // Its alphabet is that of a monoid, so a capital is a letter of its own.
+            if let Some(capital) =
+                arguments.iter().find(|token| source.text(token).contains(char::is_uppercase))
+            {
+                return Err(source.error(
+                    capital.start,
+                    "a capital is no inverse in a WordMorphism; give the arrows alone",
+                ));
+            }
+            unquote(arguments)
+        }
         Some(Call { arguments, .. }) => match split(arguments, Kind::Comma)[..] {
             [[_], [_], words, images] if enclosed(words).is_some() => {
                 return lists(source, words, images).map(Some);
             }
-            [[_], [_], images] | [images, [_]] if enclosed(images).is_some() => images,
+            [[_], [_], words, images] if are_all_generators(source, words) => images,
+            [[_], [_], images] | [images, _] if enclosed(images).is_some() => images,
             _ => unquote(arguments),
         },
         None if has_arrows(tokens) => without_description(source, tokens),
         None => return Ok(None),
     };
 
+    if let Some(rules) = pairs(inside) {
+        return Ok(Some(rules));
+    }
     if has_arrows(inside) { rules(source, inside) } else { items(source, inside).map(Mapping::Images) }
         .map(Some)
 }
 
-/// What follows the colon in Sage's `Group endomorphism of …  Defn: a |--> b` and the like.
+fn are_all_generators(source: &Source<'_>, tokens: &[Token]) -> bool {
+    Call::of(source, tokens)
+        .is_some_and(|call| matches!(call.name, "GeneratorsOfGroup" | "gens") && call.arguments.len() == 1)
+}
+
+/// Magma's `<a, a*b>, <b, a>`: each word with its image.
+fn pairs(tokens: &[Token]) -> Option<Mapping<'_>> {
+    let mut words = Vec::new();
+    let mut images = Vec::new();
+    for item in split(tokens, Kind::Comma) {
+        let (b'<', inside) = enclosed(item)? else { return None };
+        let [word, image] = split(inside, Kind::Comma)[..] else { return None };
+        words.push(word);
+        images.push(image);
+    }
+    // One pair alone could also be the list of two images.
+    (words.len() > 1).then_some(Mapping::Rules { words, images })
+}
+
+/// What follows the colon in `φ: a -> b`, and in Sage's `Group endomorphism of …  Defn: a |--> b`.
 fn without_description<'a>(source: &Source<'_>, tokens: &'a [Token]) -> &'a [Token] {
     match split(tokens, Kind::Colon)[..] {
+        [[_], arrows] => arrows,
         [description, arrows] if description.iter().any(|token| source.text(token).ends_with("orphism")) => {
             arrows
         }

@@ -93,6 +93,8 @@ pub(super) fn identity_call(source: &Source<'_>, tokens: &[Token]) -> Option<usi
 pub(super) fn call(source: &Source<'_>, tokens: &[Token]) -> Option<Role> {
     let [name, Token { kind: Kind::Open(bracket), .. }, ..] = tokens else { return None };
     match (source.text(name), bracket) {
+        // Sage makes a word of a Tietze list by calling its group.
+        ("F" | "G", b'(') if tietze_list(source, &tokens[2..]).is_some() => Some(Role::Grouping),
         ("Comm" | "comm" | "Commutator" | "commutator", b'(') => Some(Role::CommutatorLeft),
         ("Inverse" | "InverseOp" | "inverse" | "inv", b'(') | ("Inverse", b'[') => Some(Role::Inverse),
         _ => None,

@@ -31,6 +31,8 @@ pub(super) struct Mentions {
     highest: usize,
     group: Option<String>,
     declared: Vec<String>,
+    /// The number of generators, if a presentation gives that and not their names.
+    rank: Option<usize>,
     spellings: Spellings,
 }
 
@@ -75,6 +77,20 @@ impl Alphabet {
     }
 }
 
+/// The alphabet of these names, or a longer one of this rank if they are among a, b, c, … or x1, x2, x3, ….
+fn completed(names: Vec<String>, rank: usize) -> Result<Alphabet, Error> {
+    if names.len() < rank {
+        let stem = names.first().map_or("x", |name| prose::stem(name));
+        let indexed = Alphabet::new((1..=rank).map(|i| format!("{stem}{i}")))?;
+        for usual in [Alphabet::standard(rank)?, indexed] {
+            if names.iter().all(|name| usual.letter(name).is_some()) {
+                return Ok(usual);
+            }
+        }
+    }
+    Alphabet::new(names)
+}
+
 /// Without an early exit, so that it runs on vector units.
 fn is_all_letters(text: &str) -> bool {
     text.bytes().fold(true, |all, byte| all & byte.is_ascii_alphabetic())
@@ -87,7 +103,7 @@ impl Mentions {
             return Ok(());
         }
         let source = Source::new(text, budget)?;
-        if let Some(presentation) = presentation::read(&source)? {
+        if let Some(presentation) = presentation::read(&source, None)? {
             return self.add_presentation(&source, &presentation);
         }
         self.declare(source.declared.iter().flatten());
@@ -125,14 +141,10 @@ impl Mentions {
             self.declare(names.iter());
             return Ok(());
         }
-        self.add_tokens(source, &presentation.relations.concat(), false)?;
-
-        // The number of generators gives their names only if the relations use none.
-        let has_names = !(self.names.is_empty() && self.letters.is_empty() && self.doubts.is_empty());
-        if let (Generators::Counted(rank), false) = (&presentation.generators, has_names) {
-            self.highest = self.highest.max(*rank);
+        if let Generators::Counted(rank) = presentation.generators {
+            self.rank = Some(rank);
         }
-        Ok(())
+        self.add_tokens(source, &presentation.relations.concat(), false)
     }
 
     /// The alphabet that some parts of a text imply.
@@ -152,8 +164,7 @@ impl Mentions {
         parts: &[&[Token]],
         is_constructor: bool,
     ) -> Result<(), Error> {
-        let is_power = |token: &Token| matches!(token.kind, Kind::Caret | Kind::Superscript | Kind::Chain(_));
-        self.spellings.has_powers |= is_constructor || source.is_code || source.tokens().iter().any(is_power);
+        self.spellings.add_source(source, is_constructor);
         let is_starred = source.tokens().iter().any(|token| token.kind == Kind::Times);
         let setting = match (is_constructor || source.is_code, is_starred) {
             (true, _) => Setting::Code,
@@ -199,7 +210,7 @@ impl Mentions {
         if source.declared.iter().flatten().take(100).any(|name| name == run) {
             return Ok(());
         }
-        if let Some((group, position)) = names::dotted(run) {
+        if let Some((group, position)) = source.dotted(run) {
             let group = if group == "$" { "f".into() } else { group.to_lowercase() };
             if self.group.as_ref().is_some_and(|earlier| *earlier != group) {
                 return Err(source.error(token.start, "generators of two different groups are mixed"));
@@ -232,6 +243,7 @@ impl Mentions {
         }
         if run.len() == 1 {
             self.lone_letters.add(Letters::of(run));
+            self.spellings.add_lone(run);
         }
         self.add_product(run);
     }
@@ -306,8 +318,8 @@ impl Mentions {
         if self.declared.is_empty() {
             self.spellings.note_strays(budget);
         }
-        let Self { mut names, letters, highest, group, mut declared, .. } = self;
-        budget.meter("naming generators").memory(highest, 256)?;
+        let Self { mut names, letters, highest, group, mut declared, rank, .. } = self;
+        budget.meter("naming generators").memory(highest.max(rank.unwrap_or(0)), 256)?;
         names.extend(letters.names());
 
         let mut names: Vec<String> = names.into_iter().collect();
@@ -326,9 +338,10 @@ impl Mentions {
             declared.extend(names);
             return Alphabet::new(declared);
         } else if highest == 0 {
-            return Alphabet::new(names);
+            return completed(names, rank.unwrap_or(0));
         }
 
+        let highest = highest.max(rank.unwrap_or(0));
         let numbered = match group {
             Some(group) => Alphabet::new((1..=highest).map(|i| format!("{group}{i}")))?,
             None => Alphabet::standard(highest)?,

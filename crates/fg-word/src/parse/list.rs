@@ -133,7 +133,7 @@ pub(super) fn body<'a>(source: &'a Source<'_>, tokens: &'a [Token]) -> Result<Bo
 }
 
 /// Whether each item is one letter with its index, as in `x, y, x1`.
-fn are_single_letters(source: &Source<'_>, tokens: &[Token]) -> bool {
+pub(super) fn are_single_letters(source: &Source<'_>, tokens: &[Token]) -> bool {
     let is_letter =
         |token: &Token| token.kind == Kind::Names && names::atoms(source.text(token)).nth(1).is_none();
     split(tokens, Kind::Comma).iter().all(|item| matches!(item, [token] if is_letter(token)))
@@ -232,8 +232,8 @@ impl<'a> Body<'a> {
     /// Notes `<a, b; a^2, b^3>`, which is a presentation in the notation of Magnus, Karrass and Solitar.
     pub(super) fn check_semicolon(&self, source: &Source<'_>, budget: &Budget) {
         if self.is_wrapped
-            && let [generators, _] = split(self.tokens, Kind::Semicolon)[..]
-            && count_commas(self.tokens) > 0
+            && let [generators, relators] = split(self.tokens, Kind::Semicolon)[..]
+            && !are_single_letters(source, relators)
             && are_single_letters(source, generators)
         {
             budget.note(

@@ -65,7 +65,7 @@ impl Alphabet {
 
     fn compile(&self, text: &str, budget: &Budget) -> Result<Program, Error> {
         let source = Source::new(text, budget)?;
-        presentation::refuse(&source)?;
+        presentation::refuse(&source, self)?;
         let mut program = Program::default();
         let tokens = list::unquote(list::trim(source.tokens()));
         expression::compile(&source, tokens, self, &mut program, &budget.meter(TASK))?;
@@ -89,7 +89,7 @@ impl Alphabet {
     /// ```
     pub fn parse_list(&self, text: &str, budget: &Budget) -> Result<Vec<Word>, Error> {
         let source = Source::new(text, budget)?;
-        presentation::refuse(&source)?;
+        presentation::refuse(&source, self)?;
         self.read_list(&source, budget)
     }
 
@@ -103,7 +103,9 @@ impl Alphabet {
         let meter = budget.meter(TASK);
         let mut program = Program::default();
         for item in items {
-            if matches!(item, [name, prime] if name.end == name.start + 1 && prime.kind == Kind::Prime) {
+            if matches!(item, [_, prime] if prime.kind == Kind::Prime)
+                && list::are_single_letters(source, &item[..1])
+            {
                 budget.note("a prime is read as an inverse; if it makes a new name, use another letter");
             }
             expression::compile(source, item, self, &mut program, &meter)?;

@@ -30,7 +30,7 @@ impl Morphism {
         budget: &Budget,
     ) -> Result<Self, Error> {
         let pasted = Source::new(text, budget)?;
-        presentation::refuse(&pasted)?;
+        presentation::refuse(&pasted, target)?;
         let read = |parts: &[&[Token]], alphabet: &Alphabet| {
             let mut program = Program::default();
             for part in parts {

@@ -71,12 +71,6 @@ impl Atom<'_> {
     }
 }
 
-/// The group's name and the position in GAP's and Magma's `F.2`.
-pub(super) fn dotted(run: &str) -> Option<(&str, usize)> {
-    let (group, position) = run.split_once('.')?;
-    Some((group, position.parse().ok()?))
-}
-
 /// The name that a run declares: `x_{1}` is `x1`, and `gen1` is itself.
 pub(super) fn declared(run: &str) -> String {
     if atoms(run).count() == 1 { Atom { offset: 0, text: run }.plain() } else { run.into() }
@@ -103,7 +97,7 @@ pub(super) fn resolve(
         letters.push(alphabet.letter(&one_name(run)).ok_or_else(|| unknown(run, 0))?);
     } else if let Some(letter) = alphabet.letter(run) {
         letters.push(letter);
-    } else if let Some((_, position)) = dotted(run) {
+    } else if let Some((_, position)) = source.dotted(run) {
         let index = position.wrapping_sub(1);
         let letter = match &source.declared {
             Some(names) => names.get(index).and_then(|name| alphabet.letter(name)),

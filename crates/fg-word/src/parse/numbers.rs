@@ -59,8 +59,9 @@ pub(super) fn permutation_error(source: &Source<'_>, token: &Token) -> Error {
     source.error(token.start, format!("expected a word, found a permutation ({STABILIZER})"))
 }
 
-/// Whether `tokens` start with a list of rows, such as `[[1,1],[1,2]]`, which has as many rows as columns.
-fn is_square_matrix(source: &Source<'_>, tokens: &[Token]) -> bool {
+/// Whether `tokens` start with a list of rows, such as `[[1,1],[1,2]]`. Two rows are a commutator unless they
+/// make a square.
+fn is_matrix(source: &Source<'_>, tokens: &[Token]) -> bool {
     let [Token { kind: Kind::Open(b'['), .. }, inside @ ..] = tokens else { return false };
     let mut rest = inside;
     let mut widths = Vec::new();
@@ -68,7 +69,8 @@ fn is_square_matrix(source: &Source<'_>, tokens: &[Token]) -> bool {
         match rest.first().map(|token| token.kind) {
             Some(Kind::Comma | Kind::LineEnd) => rest = &rest[1..],
             Some(Kind::Close(_)) => {
-                return widths.len() >= 2 && widths.iter().all(|&width| width == widths.len());
+                return (widths.len() > 2 && widths.iter().all(|&width| width == widths[0]))
+                    || widths == [2, 2];
             }
             _ => {
                 let Some((entries, length)) = tietze_list(source, rest) else { return false };
@@ -81,7 +83,7 @@ fn is_square_matrix(source: &Source<'_>, tokens: &[Token]) -> bool {
 
 /// Looks at the factor that starts `tokens`. A matrix and cycles side by side are refused, and one cycle is noted.
 pub(super) fn check_word(source: &Source<'_>, tokens: &[Token], budget: &Budget) -> Result<(), Error> {
-    if is_square_matrix(source, tokens) {
+    if is_matrix(source, tokens) {
         return Err(source.error(tokens[0].start, "expected a word, found a matrix"));
     }
     let Some(length) = cycle(source, tokens) else { return Ok(()) };

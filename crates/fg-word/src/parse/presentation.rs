@@ -9,11 +9,11 @@
 //!
 //! The forms that take several lines have been rewritten as the first.
 
-use super::list::{Body, Call, enclosed, split, trim, with_depth};
+use super::list::{Body, Call, are_single_letters, enclosed, split, trim, with_depth};
 use super::names;
 use super::numbers::tietze_list;
 use super::token::{Kind, Source, Token};
-use crate::Error;
+use crate::{Alphabet, Error};
 
 /// What a presentation says about its generators.
 pub(super) enum Generators {
@@ -32,15 +32,18 @@ pub(super) struct Presentation<'a> {
 /// The generators and the list of relations, unread.
 type Parts<'a> = (Generators, &'a [Token]);
 
-/// The presentation that a text is, if it is one.
-pub(super) fn read<'a>(source: &'a Source<'_>) -> Result<Option<Presentation<'a>>, Error> {
+/// The presentation that a text is, if it is one. The alphabet is the ambient one, once that is known.
+pub(super) fn read<'a>(
+    source: &'a Source<'_>,
+    alphabet: Option<&Alphabet>,
+) -> Result<Option<Presentation<'a>>, Error> {
     let tokens = trim(source.tokens());
     let found = match angled(source, tokens)? {
         Some(parts) => Some(parts),
-        None => quotient(source, tokens)?,
+        None => quotient(source, tokens, alphabet)?,
     };
     let Some((mut generators, mut list)) = found else { return Ok(None) };
-    if let (Generators::Unstated, Some(declared)) = (&generators, &source.declared) {
+    if let (Generators::Unstated | Generators::Counted(_), Some(declared)) = (&generators, &source.declared) {
         generators = Generators::Named(declared.clone());
     }
 
@@ -60,12 +63,12 @@ pub(super) fn read<'a>(source: &'a Source<'_>) -> Result<Option<Presentation<'a>
 }
 
 /// Refuses a presentation, where the generators of a subgroup or one word are wanted.
-pub(super) fn refuse(source: &Source<'_>) -> Result<(), Error> {
-    if read(source)?.is_none() {
+pub(super) fn refuse(source: &Source<'_>, alphabet: &Alphabet) -> Result<(), Error> {
+    if read(source, Some(alphabet))?.is_none() {
         return Ok(());
     }
     let problem = "this is a presentation: it stands for the normal closure of its relators, and a normal closure \
-                   is not given by a subgroup's generators (`abelian-invariants` and `abelianization` take relators)";
+                   is not given by a subgroup's generators (`abelian-invariants` and `abelianization` take one, alone)";
     Err(source.error(source.tokens()[0].start, problem))
 }
 
@@ -84,12 +87,42 @@ fn angled<'a>(source: &'a Source<'_>, tokens: &'a [Token]) -> Result<Option<Part
 
     let words: Vec<&str> = trim(prefix).iter().map(|token| source.text(token)).collect();
     Ok(match words[..] {
-        [] | ["Group" | "FPGroup"] | ["Finitely", "presented", "group"] | [.., "="] => {
-            Some((generators(source, left)?, right))
-        }
-        ["quo" | "ncl"] => Some((Generators::Unstated, right)),
+        [] | ["Finitely", "presented", "group"] | [.., "="] => Some((generators(source, left)?, right)),
+        ["Group" | "FPGroup"] => Some((generators(source, left)?, magma_list(source, right)?)),
+        ["quo" | "ncl"] => Some((free_group(source, left)?, magma_list(source, right)?)),
         _ => None,
     })
+}
+
+/// In Magma, square brackets make a sequence and never a commutator.
+fn magma_list<'a>(source: &Source<'_>, tokens: &'a [Token]) -> Result<&'a [Token], Error> {
+    match enclosed(tokens) {
+        Some((b'[', inside)) if is_pair_of_letters(source, inside) => {
+            Err(source
+                .error(tokens[0].start, "this could be Magma's list or a commutator: write u, v or (u, v)"))
+        }
+        Some((b'[', inside)) => Ok(inside),
+        _ => Ok(tokens),
+    }
+}
+
+fn is_pair_of_letters(source: &Source<'_>, tokens: &[Token]) -> bool {
+    split(tokens, Kind::Comma).len() == 2 && are_single_letters(source, tokens)
+}
+
+/// What `F`, `F_3` or `FreeGroup(…)` says about the generators.
+fn free_group(source: &Source<'_>, tokens: &[Token]) -> Result<Generators, Error> {
+    match (tokens, Call::of(source, tokens)) {
+        (_, Some(Call { name: "FreeGroup" | "free_group" | "F", bracket: b'(', arguments })) => {
+            generators(source, arguments)
+        }
+        ([name], _) => {
+            let rank =
+                names::declared(source.text(name)).strip_prefix('F').and_then(|digits| digits.parse().ok());
+            Ok(rank.map_or(Generators::Unstated, Generators::Counted))
+        }
+        _ => Err(source.error(tokens.first().map_or(0, |token| token.start), "expected a free group")),
+    }
 }
 
 /// The names before the bar, or their number.
@@ -103,38 +136,53 @@ fn generators(source: &Source<'_>, tokens: &[Token]) -> Result<Generators, Error
         match token.kind {
             Kind::Names => found.push(names::declared(source.text(token))),
             Kind::OneName => found.push(names::one_name(source.text(token))),
-            Kind::Comma | Kind::LineEnd | Kind::Quote | Kind::Open(b'[') | Kind::Close(b'[') => {}
+            Kind::Comma
+            | Kind::Colon
+            | Kind::LineEnd
+            | Kind::Quote
+            | Kind::Open(b'[')
+            | Kind::Close(b'[') => {}
             _ => {
                 return Err(source.error(token.start, "expected the name of a generator of the presentation"));
             }
         }
     }
-    let are_positions = !found.is_empty() && found.iter().all(|name| names::dotted(name).is_some());
+    let are_positions = !found.is_empty() && found.iter().all(|name| source.dotted(name).is_some());
     Ok(if are_positions { Generators::Counted(found.len()) } else { Generators::Named(found) })
 }
 
 /// Reads `F / [ … ]` and the functions that do the same.
-fn quotient<'a>(source: &'a Source<'_>, tokens: &'a [Token]) -> Result<Option<Parts<'a>>, Error> {
+fn quotient<'a>(
+    source: &'a Source<'_>,
+    tokens: &'a [Token],
+    alphabet: Option<&Alphabet>,
+) -> Result<Option<Parts<'a>>, Error> {
     if let Some(Call { name, bracket: b'(', arguments }) = Call::of(source, tokens) {
-        let list = match (name, &split(arguments, Kind::Comma)[..]) {
-            ("quotient", [list]) | ("FpGroup" | "quo" | "FactorGroupFpGroupByRels", [_, list]) => {
-                enclosed(list)
-            }
-            _ => None,
+        let (generators, list) = match name {
+            "quotient" => (Generators::Unstated, arguments),
+            "FpGroup" | "quo" | "FactorGroupFpGroupByRels" => match split(arguments, Kind::Comma)[..] {
+                [group, list] => (free_group(source, group)?, list),
+                _ => return Ok(None),
+            },
+            _ => return Ok(None),
         };
-        return Ok(list.map(|(_, list)| (Generators::Unstated, list)));
+        return Ok(enclosed(list).map(|(_, list)| (generators, list)));
     }
 
     let Some(slash) = tokens.iter().position(|token| token.kind == Kind::Divide) else { return Ok(None) };
     let (group, divisor) = (&tokens[..slash], &tokens[slash + 1..]);
     let Some((bracket, mut list)) = enclosed(divisor) else { return Ok(None) };
-    let generators = match (group, Call::of(source, group)) {
-        (_, Some(Call { name: "FreeGroup" | "F", bracket: b'(', arguments })) => {
-            generators(source, arguments)?
+    let is_group = match (group, Call::of(source, group)) {
+        (_, Some(call)) => matches!(call.name, "FreeGroup" | "free_group" | "F"),
+        ([name], _) => {
+            name.kind == Kind::Names && names_group(source, source.text(name), bracket, list, alphabet)
         }
-        ([name], _) if names_group(source, name, divisor) => Generators::Unstated,
-        _ => return Ok(None),
+        _ => false,
     };
+    if !is_group {
+        return Ok(None);
+    }
+    let generators = free_group(source, group)?;
 
     // Papers double the angle brackets of a normal closure.
     if let (b'<', Some((b'<', inside))) = (bracket, enclosed(list)) {
@@ -149,22 +197,39 @@ fn quotient<'a>(source: &'a Source<'_>, tokens: &'a [Token]) -> Result<Option<Pa
     Ok(Some((generators, list)))
 }
 
-/// Whether the name before a slash is that of a group. In `c / [a,b]` it is a generator, divided by a commutator.
-fn names_group(source: &Source<'_>, name: &Token, divisor: &[Token]) -> bool {
-    let name = source.text(name);
-    let is_generator = |token: &Token| {
-        let run = source.text(token);
-        let is_spelt_in = |atom: names::Atom<'_>| atom.text.eq_ignore_ascii_case(name);
-        token.kind == Kind::Names && names::atoms(run).any(is_spelt_in)
+/// Whether the name before a slash and a bracket is that of a group. In `c / [a,b]` it is a generator, which is
+/// divided by a commutator.
+fn names_group(
+    source: &Source<'_>,
+    name: &str,
+    bracket: u8,
+    list: &[Token],
+    alphabet: Option<&Alphabet>,
+) -> bool {
+    // Sage's `F([1, 2])` calls the group, and spells no letter.
+    let is_called = |at: usize| list.get(at + 1).is_some_and(|next| source.text(next) == "(");
+    let is_spelt_in = |(at, token): (usize, &Token)| {
+        let is_call = source.text(token) == name && is_called(at);
+        token.kind == Kind::Names
+            && !is_call
+            && names::atoms(source.text(token)).any(|atom| atom.text == name)
     };
-    let is_declared = source.declared.iter().flatten().any(|declared| declared == name);
-    if is_declared || names::dotted(name).is_some() || divisor.iter().any(is_generator) {
+    let is_generator = alphabet.is_some_and(|alphabet| alphabet.letter(name).is_some())
+        || source.declared.iter().flatten().any(|declared| declared == name)
+        || source.dotted(name).is_some()
+        || list.iter().enumerate().any(is_spelt_in);
+    if is_generator {
         return false;
     }
 
-    // Without a comma, round brackets only group a product.
-    let is_product =
-        matches!(enclosed(divisor), Some((b'(', inside)) if split(inside, Kind::Comma).len() == 1);
-    let is_usual = name.starts_with(['F', 'G', 'H']) || matches!(name, "f" | "g" | "free");
-    !is_product && (is_usual || source.declared.is_some())
+    // Without a comma, round brackets mostly group a product.
+    let is_product = bracket == b'(' && split(list, Kind::Comma).len() == 1;
+    if is_product {
+        return name.starts_with(['F', 'G', 'H']) && names::atoms(name).count() == 1;
+    }
+
+    // Whoever writes a slash writes no capital for an inverse. GAP's manual calls its groups f and g.
+    let is_capital = name.starts_with(|c: char| c.is_ascii_uppercase()) && names::atoms(name).count() == 1;
+    let is_usual = matches!(name, "f" | "g" | "free" | "Free") && !is_pair_of_letters(source, list);
+    is_capital || is_usual || source.declared.is_some()
 }

@@ -6,27 +6,44 @@
 use std::collections::BTreeSet;
 
 use super::prose::Letters;
+use super::token::{Kind, Source, Token};
 use crate::Budget;
 
 /// Capitals that name groups more often than inverses.
 const GROUPS: &str = "FGHKN";
 /// Letters that are often given an index, so that `f2` alone is a name.
 const INDEXED: &str = "efgsxy";
+/// Letters that name integers more often than generators.
+const INTEGERS: &str = "ijklmnpqr";
 
 /// How the letters of some texts are written.
 #[derive(Default)]
 pub(super) struct Spellings {
     lower: Letters,
     capitals: Letters,
-    /// The letters that occur without an index.
+    /// The capitals that stand alone somewhere.
+    lone_capitals: Letters,
+    /// The letters a to z that occur without an index.
     bare: Letters,
+    /// Any others that do, in lower case.
+    other_bare: BTreeSet<char>,
     /// The names whose digits follow the letter directly, as in `a2`, in lower case.
-    with_digits: BTreeSet<String>,
-    /// Whether some power is written as one.
-    pub(super) has_powers: bool,
+    with_digits: BTreeSet<(char, String)>,
+    /// Whether some power or product is written with its sign, which a copy from a PDF would not have.
+    has_signs: bool,
+    /// A letter that occurs only in exponents.
+    symbolic_exponent: Option<char>,
 }
 
 impl Spellings {
+    pub(super) fn add_source(&mut self, source: &Source<'_>, is_constructor: bool) {
+        let is_sign = |token: &Token| {
+            matches!(token.kind, Kind::Caret | Kind::Superscript | Kind::Times | Kind::Chain(_))
+        };
+        self.has_signs |= is_constructor || source.is_code || source.tokens().iter().any(is_sign);
+        self.symbolic_exponent = self.symbolic_exponent.or_else(|| symbolic_exponent(source));
+    }
+
     /// Takes in a run of letters without any index.
     pub(super) fn add_letters(&mut self, [lower, capitals]: [Letters; 2]) {
         self.lower.add(lower);
@@ -35,17 +52,25 @@ impl Spellings {
         self.bare.add(capitals);
     }
 
+    /// Takes in a letter that is a run by itself.
+    pub(super) fn add_lone(&mut self, letter: &str) {
+        let [_, capital] = Letters::by_case(letter);
+        self.lone_capitals.add(capital);
+    }
+
     /// Takes in one letter and its index, if it has one.
     pub(super) fn add_atom(&mut self, atom: &str) {
         let [lower, capitals] = Letters::by_case(atom);
         self.lower.add(lower);
         self.capitals.add(capitals);
-        match atom.as_bytes() {
-            [_] => self.bare.add(Letters::of(atom)),
-            [_, digits @ ..] if digits.iter().all(u8::is_ascii_digit) => {
-                _ = self.with_digits.insert(atom.to_lowercase())
-            }
-            _ => {}
+
+        let mut rest = atom.chars();
+        let Some(letter) = rest.next().and_then(|letter| letter.to_lowercase().next()) else { return };
+        let index = rest.as_str();
+        if index.is_empty() {
+            self.other_bare.insert(letter);
+        } else if index.bytes().all(|byte| byte.is_ascii_digit()) {
+            self.with_digits.insert((letter, index.into()));
         }
     }
 
@@ -57,42 +82,69 @@ impl Spellings {
                  if that is meant, state the ambient group"
             ));
         }
-        if let Some(name) = self.lost_exponent() {
-            let (letter, digits) = name.split_at(1);
+        if let Some((letter, digits)) = self.lost_exponent() {
             budget.note(&format!(
-                "`{name}` is read as one generator; if it is a power write {letter}^{digits}, and else state the ambient group"
+                "`{letter}{digits}` is read as one generator; if it is a power write {letter}^{digits}, \
+                 and else state the ambient group"
+            ));
+        }
+        if let Some(letter) = self.symbolic_exponent {
+            budget.note(&format!(
+                "`^{letter}` is read as conjugation by a generator; if `{letter}` is an integer give its value, \
+                 and else state the ambient group"
             ));
         }
     }
 
-    /// The letters that occur only as capitals, and far from the others in the alphabet: the `U` in `aUb`.
+    /// The letters that occur only as capitals, and either far from the others in the alphabet, as the `U` in
+    /// `aUb`, or alone like the name of a group.
     fn stray_capitals(&self) -> Letters {
         // Without any lower case, the first letter stands for the generators, unless it looks like a group.
+        let others = self.capitals.without(Letters::of(GROUPS));
         let mut generators = self.lower;
         if generators.is_empty() {
-            let first = self.capitals.without(Letters::of(GROUPS)).names().next();
-            generators = Letters::of(&first.unwrap_or_default());
+            generators = Letters::of(&others.names().next().unwrap_or_default());
         }
-        self.capitals.without(generators.with_neighbours(self.capitals))
+
+        let mut strays = self.capitals.without(generators.with_neighbours(self.capitals));
+        strays.add(self.lone_capitals.without(others).without(self.lower));
+        strays
     }
 
     /// A name such as `a2` that is likelier a power whose raising was lost, as in a copy from a PDF.
-    fn lost_exponent(&self) -> Option<&str> {
-        // No one writes the exponents 0 and 1, so they show a family of names.
-        let mut families = Letters::default();
-        let mut all = self.bare;
-        for name in &self.with_digits {
-            all.add(Letters::of(name));
-            if matches!(&name[1..], "0" | "1") {
-                families.add(Letters::of(name));
-            }
-        }
+    fn lost_exponent(&self) -> Option<&(char, String)> {
+        let mut bare = self.other_bare.clone();
+        bare.extend(self.bare.names().filter_map(|name| name.chars().next()));
+        let mut all = bare.clone();
+        all.extend(self.with_digits.iter().map(|(letter, _)| letter));
 
-        let is_suspect = |name: &&str| {
-            let letter = Letters::of(name);
-            let is_usual_name = Letters::of(INDEXED).contains(letter) && letter.contains(all);
-            !families.meets(letter) && (self.bare.meets(letter) || !(self.has_powers || is_usual_name))
-        };
-        self.with_digits.iter().map(String::as_str).find(is_suspect)
+        // No one writes the exponents 0 and 1, so they show a family of names.
+        let is_family =
+            |letter: char| ["0", "1"].iter().any(|&index| self.with_digits.contains(&(letter, index.into())));
+        self.with_digits.iter().find(|&&(letter, _)| {
+            let is_usual_name = INDEXED.contains(letter) && all.len() == 1;
+            let is_suspect = bare.contains(&letter) || !(self.has_signs || is_usual_name);
+            is_suspect && !is_family(letter)
+        })
     }
+}
+
+/// A letter such as the n in `a^n b`, which starts an exponent and occurs nowhere else in the text.
+fn symbolic_exponent(source: &Source<'_>) -> Option<char> {
+    let mut in_exponents = Letters::default();
+    let mut elsewhere = Letters::default();
+    let mut follows_caret = false;
+    for token in source.tokens() {
+        if token.kind == Kind::Names {
+            let run = source.text(token);
+            let (first, rest) = run.split_at_checked(usize::from(follows_caret)).unwrap_or(("", run));
+            in_exponents.add(Letters::of(first));
+            elsewhere.add(Letters::of(rest));
+        }
+        follows_caret =
+            token.kind == Kind::Caret || (follows_caret && matches!(token.kind, Kind::Minus | Kind::Open(_)));
+    }
+
+    let only_there = in_exponents.without(elsewhere);
+    INTEGERS.chars().find(|letter| only_there.meets(Letters::of(letter.encode_utf8(&mut [0; 4]))))
 }

@@ -56,6 +56,8 @@ pub(super) struct Source<'a> {
     pub(super) declared: Option<Vec<String>>,
     /// Whether a computer algebra system wrote or read the text.
     pub(super) is_code: bool,
+    /// Whether it is Sage's, where `F.0` is the first generator.
+    is_sage: bool,
 }
 
 pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -90,8 +92,9 @@ impl<'a> Source<'a> {
     pub(super) fn new(original: &'a str, budget: &Budget) -> Result<Self, Error> {
         let mut meter = budget.meter(TASK);
         meter.memory(original.len(), 2)?;
-        let Pasted { mut text, generators, is_code } = Pasted::new(original, budget)?;
+        let Pasted { mut text, generators, is_code, is_sage } = Pasted::new(original, budget)?;
         latex::rewrite(&mut text)?;
+        lower_bracketed_indices(&mut text);
         expand_ranges::<Error>(&mut text, budget)?;
 
         let plain = text.as_str();
@@ -132,7 +135,13 @@ impl<'a> Source<'a> {
             meter.tick(length)?;
             start += length;
         }
-        Ok(Self { text, tokens, chains, declared: generators, is_code })
+        Ok(Self { text, tokens, chains, declared: generators, is_code, is_sage })
+    }
+
+    /// The group's name in `F.2`, and the position of the generator, counted from 1.
+    pub(super) fn dotted<'r>(&self, run: &'r str) -> Option<(&'r str, usize)> {
+        let (group, position) = run.split_once('.')?;
+        Some((group, position.parse::<usize>().ok()?.saturating_add(usize::from(self.is_sage))))
     }
 
     pub(super) fn tokens(&self) -> &[Token] {
@@ -167,6 +176,22 @@ impl<'a> Source<'a> {
     }
 }
 
+/// Writes the indexed name `a[1]` as `a1`, and Oscar's generator `F[1]` as `F.1`.
+fn lower_bracketed_indices(edited: &mut Edited<'_>) {
+    let text = edited.as_str();
+    let mut edits = Vec::new();
+    for (open, _) in text.match_indices('[') {
+        let digits = &text[open + 1..][..span(&text[open + 1..], |c| c.is_ascii_digit())];
+        let close = open + 1 + digits.len();
+        if !digits.is_empty() && text[close..].starts_with(']') && text[..open].ends_with(char::is_alphabetic)
+        {
+            let dot = if text[..open].ends_with(['F', 'G']) { "." } else { "" };
+            edits.push((open..close + 1, format!("{dot}{digits}")));
+        }
+    }
+    edited.replace(edits);
+}
+
 fn ends_operand(kind: Kind) -> bool {
     matches!(
         kind,
@@ -176,7 +201,7 @@ fn ends_operand(kind: Kind) -> bool {
 
 /// Whether the text after an apostrophe goes on as it would after a quoted word.
 fn ends_quotation(after: &str) -> bool {
-    after.trim_start_matches(' ').chars().next().is_none_or(|c| ",;:)]}>\n\r".contains(c))
+    after.trim_start_matches(' ').chars().next().is_none_or(|c| ",;:.)]}>\n\r".contains(c))
 }
 
 /// What the `**` at an offset means. Before an integer it is Python's power. Before a word it is Mathematica's

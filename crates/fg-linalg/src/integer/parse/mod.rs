@@ -52,6 +52,7 @@ impl IntMatrix {
                  one, put `%%MatrixMarket matrix coordinate integer general` above them",
             );
         }
+        let shape = matrix.stated_shape(&all, list, shape, budget);
         match shape[..] {
             [] => Ok(matrix),
             _ => matrix
@@ -67,6 +68,41 @@ impl IntMatrix {
         let is_within = |index: &BigInt, bound: &BigInt| *index > BigInt::ZERO && index <= bound;
         let is_entry = |row: &Vec<BigInt>| is_within(&row[0], rows) && is_within(&row[1], columns);
         entries.len() >= 2 && *count == entries.len().into() && entries.iter().all(is_entry)
+    }
+
+    /// The sizes that `Matrix(…)` states for one flat list. The systems that have this function read it differently.
+    fn stated_shape(
+        &self,
+        all: &[Lexeme<'_>],
+        list: &[Lexeme<'_>],
+        shape: Vec<usize>,
+        budget: &Budget,
+    ) -> Vec<usize> {
+        let mentions = |names: &[&str]| {
+            all.iter().any(|lexeme| matches!(lexeme.mark, Mark::Name(name) if names.contains(&name)))
+        };
+        let is_flat =
+            self.rows.len() == 1 && list.iter().filter(|lexeme| lexeme.mark == Mark::Sign('[')).count() == 1;
+        if !is_flat || !mentions(&["Matrix"]) || mentions(&["ZZ", "QQ"]) {
+            return shape;
+        }
+
+        match shape[..] {
+            // Magma's rings; its one size is the number of columns.
+            [columns] if mentions(&RINGS) => {
+                return vec![self.columns.checked_div(columns).unwrap_or(0), columns];
+            }
+            [rows] if rows.checked_mul(rows) != Some(self.columns) => {
+                budget.note("the one size is read as the number of rows, as in Sage; Magma means the columns, so give both");
+            }
+            [] if self.columns > 1 => {
+                budget.note(
+                    "a flat list is read as one row, as in Sage; SymPy means one column, so give the rows",
+                );
+            }
+            _ => {}
+        }
+        shape
     }
 
     /// The same entries in this many rows and, if that is given too, columns.
@@ -115,7 +151,7 @@ fn arguments<'a>(text: &Edited<'_>, all: &'a [Lexeme<'a>]) -> Result<(&'a [Lexem
             {
                 rest
             }
-            (Mark::Name(ring), _) if RINGS.contains(ring) => rest,
+            (Mark::Name(ring), [next, ..]) if RINGS.contains(ring) && next.mark != Mark::Sign('(') => rest,
             (Mark::Name(ring), _) => {
                 return Err(text
                     .problem(first.start, format!("expected a matrix over the integers, found `{ring}`"))
