@@ -8,6 +8,7 @@ from typing import Any
 
 from . import _limits, _native
 from ._foreign import data, maps, matrices, words
+from ._notes import note
 from ._record import Record
 from ._values import Items, Map, matrix_of
 from .errors import InvalidError, ParseError
@@ -79,9 +80,30 @@ def word_items(
     """A list of words, or one text for all. A group or a subgroup stands for its generators."""
     if isinstance(values, str):
         return values
+    is_array = data.is_a(values, "numpy.ndarray")
     if type(values) is not list:
         values = _listed(values, is_ordered)
+    if values and type(values[0]) in (list, tuple):
+        _note_numbers(values, is_array)
     return [value if type(value) is str else word_item(group, value, by_names) for value in values]
+
+
+def _note_numbers(lists: list[Any], is_array: bool) -> None:
+    """Note lists of positions that are more likely permutations, or a square matrix."""
+    width = len(lists[0])
+    if width < 2 or not all(type(item) in (list, tuple) and len(item) == width for item in lists):
+        return
+
+    reading = "the lists of numbers are read as words, by the positions of their generators"
+    points = range(1, width + 1)
+    if (width > 2 or len(lists) > 1) and all(_is_arrangement(item, points) for item in lists):
+        note(f"{reading}, not as lists of images; `stabilizer` gives the subgroup of permutations")
+    elif is_array and len(lists) == width:
+        note(f"{reading}, not as the rows of a matrix")
+
+
+def _is_arrangement(entries: list[Any], points: range) -> bool:
+    return all(map(data.is_integer, entries)) and sorted(entries) == list(points)
 
 
 def _listed(values: Any, is_ordered: bool) -> list[Any]:
@@ -195,13 +217,15 @@ def _group_among(given: Mapping[str, Any]) -> _native.Group | None:
 def _with_maps(op: str, given: dict[str, Any]) -> dict[str, Any]:
     """The fields with the maps of other libraries as lists. Plain lists count as the protocol says."""
     generators = given.get("generators")
-    zero_based = bool(given.get("zero_based"))
-    points = maps.Points(zero_based)
+    zero_based = given.get("zero_based")
+    points = maps.Points(bool(zero_based))
     if maps.has_typed(generators):
         if op == "stabilizer":
             return {**given, **maps.action(generators, given.get("point"), zero_based)}
         fields, points = maps.read(generators, zero_based, is_ordered=True)
         given = {**given, **fields}
+    elif isinstance(generators, (list, tuple)) and zero_based is None:
+        maps.note_numbering(generators)
 
     listed = given.get("generators")
     degree = len(listed[0]) if isinstance(listed, list) and listed and isinstance(listed[0], list) else 0
@@ -215,6 +239,16 @@ def _with_maps(op: str, given: dict[str, Any]) -> dict[str, Any]:
     if isinstance(given.get("set"), (list, tuple)):
         given = {**given, "set": [converted(element) for element in given["set"]]}
     return {**given, "element": converted(given.get("element"))}
+
+
+def _with_ring(op: str, given: dict[str, Any]) -> dict[str, Any]:
+    """The fields with what the types of a matrix and a vector say about Q."""
+    is_rational = any(matrices.is_rational(given.get(name)) for name in ("matrix", "vector"))
+    if op == "solve" and is_rational and given.get("modulus") is None:
+        return {"rational": True, **given}
+    if op not in ("solve", "determinant", "matrix-rank", "null-space"):
+        matrices.note_if_rational(given.get("matrix"))
+    return given
 
 
 def run(request: Mapping[str, Any] | str) -> Any:
@@ -234,6 +268,7 @@ def run(request: Mapping[str, Any] | str) -> Any:
 
     op = request["op"]
     given = _with_maps(op, {name: value for name, value in request.items() if name not in ("op", "id")})
+    given = _with_ring(op, given)
     fields = native_fields(op, _group_among(given), given)
     if given.get("ambient") is not None:
         fields["ambient"] = _field(op, "ambient", given, None)

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from . import _limits, _native
-from ._foreign import maps
+from ._foreign import maps, words
 from ._linalg import Lattice
-from ._record import RecordOfWords
+from ._record import Record
 from ._values import typeset
 from .errors import UnsupportedError
 
@@ -16,7 +16,11 @@ if TYPE_CHECKING:
     from ._subgroup import Subgroup
 
 
-class Closure(RecordOfWords):
+def _is_subgroup(value: object) -> bool:
+    return isinstance(getattr(value, "_handle", None), (_native.Subgroup, _native.Group))
+
+
+class Closure(Record):
     """The closure of a subgroup, where it is not finitely generated. It has no graph and no basis.
 
     It answers `in`, `==` and `<=`. As the record `finitely_generated=False`, it is false.
@@ -79,12 +83,16 @@ class Closure(RecordOfWords):
     def __ge__(self, other: Subgroup | Closure) -> bool:
         if isinstance(other, Closure):
             return other <= self
-        if not hasattr(other, "gens"):
+        if words.generators(other) is not None:
+            other = self.ambient().subgroup(other)
+        if not _is_subgroup(other):
             return NotImplemented
         return all(word in self for word in other.gens())
 
     def __le__(self, other: Subgroup | FreeGroup | Closure) -> bool:
-        if not isinstance(other, Closure) and not hasattr(other, "gens"):
+        if words.generators(other) is not None:
+            other = self.ambient().subgroup(other)
+        if not isinstance(other, Closure) and not _is_subgroup(other):
             return NotImplemented
         if not all(word in other for word in self._subgroup.gens()):
             return False
@@ -121,6 +129,9 @@ class Closure(RecordOfWords):
     def __bool__(self) -> bool:
         return False
 
+    def __iter__(self) -> NoReturn:
+        raise TypeError("the closure is infinite; `dict` gives it as a record")
+
     def __and__(self, other: object) -> NoReturn:
         raise UnsupportedError(
             "the closure is not finitely generated, so it has no graph to intersect or join"
@@ -128,9 +139,9 @@ class Closure(RecordOfWords):
 
     __rand__ = __or__ = __ror__ = __and__
 
-    def __getattr__(self, name: str) -> Any:
+    def _member(self, name: str) -> Any:
         if name.startswith("_") or name in self._members:
-            return super().__getattr__(name)
+            return super()._member(name)
         raise AttributeError(f"the closure is not finitely generated, so it has no `{name}`")
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 import random
+from collections.abc import Mapping
 from importlib import import_module
 from typing import Any, Literal, SupportsIndex, overload
 
@@ -32,6 +33,8 @@ def _group(generators: Any) -> _native.Group:
     names = words.names(generators)
     if names is None:
         names = [str(name) for name in data.unordered(generators, "a rank, names or a free group")]
+        # A set has no order that lasts.
+        names = sorted(names) if data.is_finite_set(generators) else names
     return _native.Group(names)
 
 
@@ -57,11 +60,11 @@ def _group_of_arguments(generators: Any, names: Any, more: tuple[str, ...]) -> _
     if isinstance(generators, str) and isinstance(names, str):
         return _native.Group([generators, names, *more])
 
-    # Sage's preparser passes `names` for `F.<a,b> = FreeGroup("a, b")`.
-    group = _group(generators)
-    if more or group != _group(names):
-        raise InvalidError(f"the generators give {group.text()}, but the names give {_group(names).text()}")
-    return group
+    # Sage's preparser passes `names` for `F.<u,v> = FreeGroup(G)`, and they rename the generators.
+    group, renamed = _group(generators), _group(names)
+    if more or group.rank() != renamed.rank():
+        raise InvalidError(f"the generators give {group.text()}, but the names give {renamed.text()}")
+    return renamed
 
 
 class FreeGroup(Immutable):
@@ -202,7 +205,8 @@ class FreeGroup(Immutable):
         a -> ab, b -> b
         """
         target = self if codomain is None else codomain
-        if isinstance(images, dict):
+        has_labels = data.is_a(images, "pandas.Series") and not all(map(data.is_integer, images.index))
+        if isinstance(images, Mapping) or has_labels:
             moved = {self._own(x): image for x, image in images.items()}
             if not set(moved) <= set(self.gens()):
                 raise InvalidError("only generators can be given an image")
@@ -227,7 +231,7 @@ class FreeGroup(Immutable):
         return None if images is None else self.morphism(images)
 
     def _with_automorphism(self, record: Record) -> Any:
-        return Record({**dict(record), "automorphism": self.morphism(record.automorphism)})
+        return Record({**dict(record), "automorphism": self.morphism(record["automorphism"])})
 
     def tuple_equivalent(self, words: Any, others: Any, classwise: bool = False) -> Morphism | None:
         """An automorphism that sends each word to the other, or with `classwise` to a conjugate; or None.
@@ -277,6 +281,8 @@ class FreeGroup(Immutable):
         >>> F.language("(ab)*")
         <language (ab)*>
         """
+        if expression is not None and automaton:
+            raise InvalidError(f"give an expression or `{next(iter(automaton))}`, and not both")
         return Language(self, automaton if expression is None else expression)
 
     @overload
@@ -351,6 +357,12 @@ class FreeGroup(Immutable):
             return is_word and self._own(word).parent() == self
         except InvalidError:
             return False
+
+    def __le__(self, other: FreeGroup | Subgroup) -> bool:
+        return self.subgroup(self) <= other
+
+    def __lt__(self, other: FreeGroup | Subgroup) -> bool:
+        return self.subgroup(self) < other
 
     def __eq__(self, other: object) -> bool:
         return self._handle == other._handle if isinstance(other, FreeGroup) else NotImplemented

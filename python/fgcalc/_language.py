@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import product
 from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, overload
 
 from . import _limits, _native
@@ -38,10 +39,11 @@ class Language(Immutable):
     (True, True, True)
     """
 
-    __slots__ = ("_group", "_description", "_canonical")
+    __slots__ = ("_group", "_description", "_canonical", "_short_words")
     _group: FreeGroup
     _description: str | Record
     _canonical: tuple[Any, ...] | None
+    _short_words: tuple[bool, ...] | None
 
     def __init__(self, group: FreeGroup, description: Any) -> None:
         if not isinstance(description, (str, dict, Record)):
@@ -59,6 +61,7 @@ class Language(Immutable):
         object.__setattr__(self, "_group", group)
         object.__setattr__(self, "_description", description)
         object.__setattr__(self, "_canonical", None)
+        object.__setattr__(self, "_short_words", None)
 
     def _call(self, op: str, **fields: Any) -> Any:
         return call(op, self._group._handle, language=self._description, **fields)
@@ -163,14 +166,28 @@ class Language(Immutable):
         object.__setattr__(self, "_canonical", key)
         return key
 
+    def _sample(self) -> tuple[bool, ...]:
+        """Which short words it holds. This tells most languages apart without their minimal automata."""
+        sample = self._short_words
+        if sample is None:
+            letters = range(1, min(self._group.rank(), 2) + 1)
+            sample = tuple(list(word) in self for n in range(5) for word in product(letters, repeat=n))
+            object.__setattr__(self, "_short_words", sample)
+        return sample
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Language) or self._group != other._group:
             return False
-        return self._description == other._description or self._key() == other._key()
+        if self._description == other._description:
+            return True
+        return self._sample() == other._sample() and self._key() == other._key()
 
     def __hash__(self) -> int:
-        # Anything finer would need the minimal automaton, which can be exponentially large.
-        return hash(self._group)
+        return hash((self._group, self._sample()))
+
+    def __bool__(self) -> bool:
+        # Only the empty language is separable from itself, and the trivial group shows it.
+        return not self.separable(self, "ab:1")
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Language, (self._group, self._description)

@@ -3,7 +3,11 @@
 from __future__ import annotations
 
 import operator
+import os
 import sys
+import threading
+import weakref
+from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, Generic, NamedTuple, SupportsIndex, TypeVar, overload
 
@@ -29,6 +33,9 @@ _ONLOOKERS = {
     "reprlib",
 }
 _SECONDS_FOR_ONLOOKERS = 0.1
+# A paused search has a thread, so only the lists that were last indexed keep theirs.
+_MOST_PAUSED = 16
+_last_indexed: deque[weakref.ref[_Reader]] = deque()
 
 
 class _Paused(NamedTuple):
@@ -40,9 +47,10 @@ class _Paused(NamedTuple):
 class _Reader:
     """Reads the items of one op. Their order is fixed, so a search that is lost can be made again."""
 
-    def __init__(self, op: str, fields: dict[str, Any]) -> None:
+    def __init__(self, op: str, fields: dict[str, Any], is_kept: bool) -> None:
         self._op = op
         self._fields = fields
+        self._is_kept = is_kept
         self._paused: list[_Paused] = []
 
     def _resume(self, position: int, limits: _limits.Limits) -> _native.Search:
@@ -57,7 +65,7 @@ class _Reader:
             and not paused.search.is_inherited()
         ):
             return paused.search
-        return _native.Search(self._op, self._fields, limits, position)
+        return _native.Search(self._op, self._fields, limits, position, self._is_kept)
 
     def read(self, position: int, count: int, limits: _limits.Limits) -> list[Any]:
         """About this many items from a position on; none only at the end."""
@@ -66,42 +74,58 @@ class _Reader:
         self._paused[:] = [_Paused(search, position + len(found), limits)]
         return found
 
+    def close(self) -> None:
+        self._paused.clear()
+
+    def close_older(self) -> None:
+        """Take a place among the readers that were last used, and close the one that loses its own."""
+        if weakref.ref(self) not in _last_indexed.copy():
+            _last_indexed.append(weakref.ref(self))
+        oldest = _last_indexed.popleft()() if len(_last_indexed) > _MOST_PAUSED else None
+        if oldest is not None:
+            oldest.close()
+
 
 class _Loop(Iterator[T]):
-    """A loop over a lazy list. Unlike a generator, it goes on from where it was after an exception."""
+    """A loop over a lazy list. Unlike a generator, it goes on from where it was after an exception.
+
+    Threads may share it, and each item then goes to one of them.
+    """
 
     def __init__(self, items: LazyList[T]) -> None:
         self._items = items
-        self._reader = _Reader(items._op, items._fields)
+        self._reader = _Reader(items._op, items._fields, is_kept=False)
         self._limits: _limits.Limits | None = None
-        self._position = 0
-        # Some items, after the position of the first.
-        self._window: tuple[int, Sequence[T]] = (0, ())
-        self._has_ended = False
+        # The items at hand, and the position after them; None once the loop has ended.
+        self._window: tuple[Iterator[T], int] | None = (iter(()), 0)
+        # One for each process, since a fork may inherit a lock that is taken.
+        self._locks: dict[int, threading.RLock] = {}
 
     def __next__(self) -> T:
-        start, found = self._window
-        if self._position == start + len(found):
-            start, found = self._window = self._next_window()
-            if self._position == start + len(found):
-                self.close()
-                raise StopIteration
-        self._position += 1
-        return found[self._position - 1 - start]
+        while (window := self._window) is not None:
+            for item in window[0]:
+                return item
+            with self._locks.setdefault(os.getpid(), threading.RLock()):
+                if self._window is window:
+                    self._move_window(window[1])
+        raise StopIteration
 
-    def _next_window(self) -> tuple[int, Sequence[T]]:
-        if self._has_ended:
-            return self._position, ()
-        if self._items._known.whole is not None:
-            return 0, self._items._known.whole
-        self._limits = self._limits or self._items._current_limits()
-        count = min(self._position + 1, _MOST_AT_ONCE)
-        return self._position, self._reader.read(self._position, count, self._limits)
+    def _move_window(self, position: int) -> None:
+        whole = self._items._known.whole
+        if whole is None:
+            self._limits = self._limits or self._items._current_limits()
+            found: Sequence[T] = self._reader.read(position, min(position + 1, _MOST_AT_ONCE), self._limits)
+        else:
+            found = whole[position:]
+
+        if found:
+            self._window = (iter(found), position + len(found))
+        else:
+            self.close()
 
     def close(self) -> None:
-        self._has_ended = True
-        self._window = (self._position, ())
-        self._reader._paused.clear()
+        self._window = None
+        self._reader.close()
 
 
 class _Known(Generic[T]):
@@ -144,7 +168,7 @@ class LazyList(Immutable, Sequence[T], Generic[T]):
         object.__setattr__(self, "_op", op)
         object.__setattr__(self, "_fields", native_fields(op, group, fields))
         object.__setattr__(self, "_made_under", _limits.in_force())
-        object.__setattr__(self, "_known", _Known(_Reader(op, self._fields)))
+        object.__setattr__(self, "_known", _Known(_Reader(op, self._fields, is_kept=True)))
         object.__setattr__(self, "_picture", picture)
 
     def _current_limits(self) -> _limits.Limits:
@@ -163,7 +187,8 @@ class LazyList(Immutable, Sequence[T], Generic[T]):
         known = self._known
         while known.whole is None and len(known.first) < count:
             start = len(known.first)
-            found = known.reader.read(start, min(count - start, _MOST_AT_ONCE), self._current_limits())
+            found = known.reader.read(start, min(count - start, sys.maxsize), self._current_limits())
+            known.reader.close_older()
             known.first[start : start + len(found)] = found
             if not found:
                 known.whole = Items(known.first)

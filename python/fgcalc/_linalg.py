@@ -13,7 +13,7 @@ from . import _limits, _native
 from ._calls import call, wrap
 from ._foreign import data, matrices, words
 from ._notes import note
-from ._values import Immutable, Items, Matrix, typeset
+from ._values import Coordinates, Immutable, Items, Matrix, typeset
 
 if TYPE_CHECKING:
     from .results import AbelianInvariants, HermiteDecomposition, SmithDecomposition
@@ -21,8 +21,7 @@ if TYPE_CHECKING:
 
 def _over_integers(matrix: Any) -> Any:
     """A matrix for a question whose answer over Q would be another."""
-    if matrices.is_rational(matrix):
-        note("the matrix lies over Q, and is read over Z")
+    matrices.note_if_rational(matrix)
     return matrices.matrix(matrix)
 
 
@@ -109,7 +108,8 @@ def solve(
     modulus = matrices.common_modulus(modulus, matrix, vector)
     if rational is None and modulus is None:
         rational = matrices.is_rational(matrix) or matrices.is_rational(vector)
-    return call("solve", matrix=matrix, vector=vector, modulus=modulus, rational=rational or None)
+    found = call("solve", matrix=matrix, vector=vector, modulus=modulus, rational=rational or None)
+    return None if found is None else Coordinates(found)
 
 
 def abelian_invariants(presentation: Any) -> AbelianInvariants:
@@ -185,7 +185,7 @@ class Lattice(Immutable):
         >>> fg.Lattice([[2, 4], [0, 6]]).reduce([3, 11])
         [1, 1]
         """
-        return Items(self._handle.reduce([data.integer(x) for x in matrices.vector(vector)]))
+        return Coordinates(self._handle.reduce([data.integer(x) for x in matrices.vector(vector)]))
 
     def saturation(self) -> Lattice:
         """The vectors that have a multiple in the lattice.

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Iterator, Set
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, Generic, Literal, SupportsIndex, overload
 
 from . import _limits, _native
@@ -11,7 +11,7 @@ from ._calls import call, wrap
 from ._foreign import data, maps, matrices
 from ._notes import note
 from ._values import Immutable, Items, Map, Picture
-from .errors import InvalidError, LimitError
+from .errors import InvalidError, LimitError, ParseError
 
 if TYPE_CHECKING:
     from typing_extensions import TypeAlias, TypeVar
@@ -132,6 +132,10 @@ class Monoid(Immutable, Generic[E]):
             return name, wrap(listed)
         size = sum(map(len, listed[0])) if listed else 0
         return name, size, fields.get("modulus")
+
+    def _is_small(self) -> bool:
+        """Whether the kind alone shows that the size is quickly found, so that a hash may use it."""
+        return 0 < self._handle.degree() <= 7
 
     def _element(self, element: Any) -> Any:
         degree = self._handle.degree()
@@ -325,7 +329,7 @@ class Monoid(Immutable, Generic[E]):
         >>> fg.Monoid.family("S", 3).pointlike([[2, 1, 3], [1, 3, 2]], "ab")
         True
         """
-        listed = self._elements(data.unordered(elements, "a list of elements"))
+        listed = self._elements(maps.elements_of(elements))
         return self._call("pointlike", set=listed, variety=variety, effort=effort)
 
     def egg_box(
@@ -372,10 +376,8 @@ class Monoid(Immutable, Generic[E]):
         return True
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, Set):
-            return other == set(self)
         if not isinstance(other, Monoid):
-            return NotImplemented
+            return NotImplemented if isinstance(other, Kernel) else _is_set(self, self, other)
         if self._handle == other._handle:
             return True
         return (
@@ -385,7 +387,7 @@ class Monoid(Immutable, Generic[E]):
         )
 
     def __hash__(self) -> int:
-        return hash(self._kind())
+        return hash((self._kind(), self._is_small() and self.size()))
 
     def __reduce__(self) -> tuple[Any, ...]:
         points = () if self._points == maps.Points() else (tuple(self._points),)
@@ -393,6 +395,20 @@ class Monoid(Immutable, Generic[E]):
 
     def __repr__(self) -> str:
         return f"<monoid on {len(self.gens())} generators>"
+
+
+def _is_set(part: Monoid[Any] | Kernel[Any], monoid: Monoid[Any], other: Any) -> bool:
+    """Whether a submonoid is a permutation group of Sage or SymPy, or consists of the items of a list."""
+    try:
+        if maps.is_group(other):
+            generators = maps.generators_of(other, is_ordered=False)
+            return part.size() == other.order() and all(x in part for x in generators)
+        if not isinstance(other, (list, tuple)) and not data.is_finite_set(other):
+            return NotImplemented
+        listed = list(other)
+        return len(listed) == part.size() and {monoid.product(x) for x in listed} == set(part)
+    except (InvalidError, ParseError):
+        return False
 
 
 def _matrix_fields(values: Any, modulus: Any) -> dict[str, Any]:
@@ -458,15 +474,13 @@ class Kernel(Immutable, Generic[E]):
         return element in self._monoid and self._monoid.in_kernel(element, self._variety, effort=self._effort)
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, Set):
-            return other == set(self)
         if not isinstance(other, (Kernel, Monoid)):
-            return NotImplemented
+            return _is_set(self, self._monoid, other)
         kind = other._kind() if isinstance(other, Monoid) else other._monoid._kind()
         return self._monoid._kind() == kind and self._size == other.size() and set(self) == set(other)
 
     def __hash__(self) -> int:
-        return hash(self._monoid)
+        return hash((self._monoid._kind(), self._monoid._is_small() and self._size))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Kernel, (self._monoid, self._variety, self._size, self._effort)

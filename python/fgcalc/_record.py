@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import ItemsView, Iterator, KeysView, Mapping, ValuesView
 from functools import lru_cache
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from ._callers import calling_package
+from ._notes import note
 from ._values import Immutable
 
 # The declared members of each class of `fgcalc.results`.
@@ -50,12 +51,18 @@ class Record(Immutable):
     def __init__(self, members: Mapping[str, Any]) -> None:
         object.__setattr__(self, "_members", dict(members))
 
-    def __getattr__(self, name: str) -> Any:
+    def _member(self, name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(name)
         if name not in self._members:
             raise AttributeError(f"the answer has no `{name}`; its members are {', '.join(self._members)}")
         return self._members[name]
+
+    # A type checker goes by the annotations, and so finds a name that is misspelt.
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            return self._member(name)
 
     def __getitem__(self, name: str) -> Any:
         return self._members[name]
@@ -112,11 +119,14 @@ class Record(Immutable):
         return self._holds(item)
 
     def _takes_as_name(self, text: str) -> bool:
-        """Whether a text before `in` asks for a member.
+        """Whether a text before `in` asks for a member. Where the answer is a set, it could be an element."""
+        is_set = self._answer is not None or type(self)._holds is not Record._holds or self._is_lost_closure()
+        is_name = text == "finitely_generated" or any(text in declared for declared in _KINDS.values())
+        return is_name or not is_set
 
-        Where the answer holds words, it could also be one.
-        """
-        return True
+    def _is_lost_closure(self) -> bool:
+        """Whether this is a closure that was stored without its subgroup."""
+        return type(self) is Record and self._members == {"finitely_generated": False}
 
     def __len__(self) -> int:
         # pandas prints a mapping by its length.
@@ -125,8 +135,9 @@ class Record(Immutable):
         raise TypeError(f"this answer has no length; its members are {', '.join(self._members)}")
 
     def __bool__(self) -> bool:
-        # Only a record that was made by hand, or a closure that was stored without its subgroup, can be false
-        # here.
+        if self._answer is not None:
+            return bool(self[self._answer])
+        # Only a record that was made by hand, or a lost closure, can be false here.
         return type(self) is not Record or next(iter(self._members.values()), True) is not False
 
     def _key(self) -> Any:
@@ -134,9 +145,13 @@ class Record(Immutable):
         return self._members if self._answer is None else self[self._answer]
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, Record):
-            return self._answer == other._answer and self._key() == other._key()
-        return NotImplemented if self._answer is None else self._key() == other
+        if self._answer is not None:
+            return self._key() == other
+        if not isinstance(other, Record) or other._answer is not None:
+            return NotImplemented
+        if self._is_lost_closure() and other._is_lost_closure():
+            note("these closures were stored without their subgroups, so only their records are compared")
+        return self._key() == other._key()
 
     def __hash__(self) -> int:
         return hash(frozenset(self._members.items()) if self._answer is None else self._key())
@@ -149,15 +164,6 @@ class Record(Immutable):
 
 
 Mapping.register(Record)
-
-
-class RecordOfWords(Record):
-    """An answer that is a set of words, so that a text before `in` is a word."""
-
-    __slots__ = ()
-
-    def _takes_as_name(self, text: str) -> bool:
-        return text == "finitely_generated" or any(text in declared for declared in _KINDS.values())
 
 
 class Verdict(Record):

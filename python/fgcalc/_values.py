@@ -10,10 +10,11 @@ import os
 from collections.abc import Iterable
 from importlib import import_module
 from pathlib import Path
-from typing import Any, NoReturn, SupportsIndex, TypeVar
+from typing import Any, NoReturn, SupportsIndex, TypeVar, cast
 
 from . import _native
 from ._foreign import data, maps, matrices
+from ._notes import note
 from .errors import InvalidError
 
 T = TypeVar("T")
@@ -49,20 +50,37 @@ class Immutable:
         raise AttributeError(f"a {type(self).__name__} is immutable")
 
 
+def _as_fraction(value: Any) -> Any:
+    if data.is_a(value, "sage.Rational", "sage.Integer"):
+        return fractions.Fraction(int(value.numerator()), int(value.denominator()))
+    return value
+
+
 class Fraction(fractions.Fraction):
-    """Python's fraction, except that it also equals the same number in Sage, which Python's own does not."""
+    """Python's fraction, except that it compares with the numbers of Sage, which Python's own does not."""
 
     __slots__ = ()
 
     def __eq__(self, other: Any) -> bool:
-        if data.is_a(other, "sage.Rational", "sage.Integer"):
-            other = fractions.Fraction(int(other.numerator()), int(other.denominator()))
-        return super().__eq__(other)
+        return super().__eq__(_as_fraction(other))
+
+    def __lt__(self, other: Any) -> bool:
+        return super().__lt__(_as_fraction(other))
+
+    def __le__(self, other: Any) -> bool:
+        return super().__le__(_as_fraction(other))
+
+    def __gt__(self, other: Any) -> bool:
+        return super().__gt__(_as_fraction(other))
+
+    def __ge__(self, other: Any) -> bool:
+        return super().__ge__(_as_fraction(other))
 
     __hash__ = fractions.Fraction.__hash__
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return fractions.Fraction, (self.numerator, self.denominator)
+        # Pickles name this class, so it keeps its place and its arguments.
+        return Fraction, (self.numerator, self.denominator)
 
 
 class Items(tuple[T, ...]):
@@ -71,10 +89,17 @@ class Items(tuple[T, ...]):
     __slots__ = ()
 
     def __eq__(self, other: object) -> bool:
-        return tuple.__eq__(self, tuple(other) if isinstance(other, list) else other)
+        is_listed = isinstance(other, list) or data.is_a(other, "sage.FreeModuleElement")
+        return tuple.__eq__(self, tuple(cast("Iterable[T]", other)) if is_listed else other)
 
     def __ne__(self, other: object) -> bool:
         return not self == other
+
+    def __contains__(self, item: object) -> bool:
+        # Only a word can equal a text.
+        if isinstance(item, str) and self and isinstance(self[0], (int, tuple)):
+            raise TypeError(f"this list holds values of type {type(self[0]).__name__}, and reads no text")
+        return super().__contains__(item)
 
     def __hash__(self) -> int:
         return tuple.__hash__(self)
@@ -89,6 +114,22 @@ class Items(tuple[T, ...]):
         if None in formulas:
             return None
         return typeset(r"\left[" + r",\ ".join(formula.strip("$") for formula in formulas) + r"\right]")
+
+
+class Coordinates(Items[T]):
+    """A vector or a matrix. `+` and `*` are those of a tuple, with a note that they are no arithmetic."""
+
+    __slots__ = ()
+
+    def __add__(self, other: Any) -> Any:
+        note("`+` joins these as lists; for their sum, make arrays of them first")
+        return super().__add__(other)
+
+    def __mul__(self, other: Any) -> Any:
+        note("`*` repeats this as a list; for a multiple, make an array of it first")
+        return super().__mul__(other)
+
+    __rmul__ = __mul__
 
 
 def _array(rows: Iterable[Iterable[object]], width: int) -> str:
@@ -197,7 +238,7 @@ def power(base: Any, exponent: int, identity: Any) -> Any:
     return product
 
 
-class Matrix(Items[Items[int]]):
+class Matrix(Coordinates[Items[int]]):
     """An integer matrix, as its rows."""
 
     __slots__ = ()
@@ -280,7 +321,7 @@ class _MatrixWithoutRows(Matrix):
 
 
 def matrix_of(rows: _native.Rows) -> Matrix:
-    return Matrix(map(Items, rows.to_lists())) or _MatrixWithoutRows(rows.column_count())
+    return Matrix(map(Coordinates, rows.to_lists())) or _MatrixWithoutRows(rows.column_count())
 
 
 class Picture(str):

@@ -12,7 +12,7 @@ from . import _limits, _native
 from ._callers import calling_package
 from ._calls import WRAPPERS, call, wrap
 from ._foreign import data, words
-from ._values import Immutable, Items
+from ._values import Coordinates, Immutable, Items
 from .errors import Error, InvalidError
 
 if TYPE_CHECKING:
@@ -77,7 +77,7 @@ class Word(Immutable):
         >>> F("a^3 B a").exponent_sums()
         [4, -1]
         """
-        return Items(self._handle.exponent_sums(_limits.in_force()))
+        return Coordinates(self._handle.exponent_sums(_limits.in_force()))
 
     def exponent_sum(self, generator: Any) -> int:
         """The exponent sum of one generator.

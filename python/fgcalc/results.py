@@ -5,14 +5,16 @@ Each is a `Record`, and its annotations are its members. A witness is a member o
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Set
+from importlib import import_module
 from typing import TYPE_CHECKING, Any, Generic, NoReturn, SupportsIndex, TypeVar
 
 from . import _limits, _native
+from ._callers import calling_package
 from ._closure import Closure
 from ._foreign import data, matrices
 from ._linalg import Lattice
-from ._record import Record, RecordOfWords, Verdict
+from ._record import Record, Verdict
 from ._values import Fraction, Items, Map, Matrix, typeset
 from .errors import InvalidError, LimitError, UnsupportedError
 
@@ -176,7 +178,7 @@ class NielsenMove(Record):
     side: str
 
 
-class Core(RecordOfWords):
+class Core(Record):
     """The conjugate without a tail, which it equals, and the tail."""
 
     __slots__ = ()
@@ -185,7 +187,7 @@ class Core(RecordOfWords):
     tail: Word
 
 
-class Identification(RecordOfWords):
+class Identification(Record):
     """The subgroup in which some states are one, which it equals, and whether H has finite index in it."""
 
     __slots__ = ()
@@ -194,7 +196,7 @@ class Identification(RecordOfWords):
     finite_index: bool
 
 
-class ConjugateIntersection(RecordOfWords):
+class ConjugateIntersection(Record):
     """The intersection H ∩ g⁻¹Kg, which it equals, and g."""
 
     __slots__ = ()
@@ -203,7 +205,7 @@ class ConjugateIntersection(RecordOfWords):
     intersection: Subgroup
 
 
-class Minimization(RecordOfWords):
+class Minimization(Record):
     """An automorphic image with the fewest states, which it equals, and the automorphism."""
 
     __slots__ = ()
@@ -212,7 +214,7 @@ class Minimization(RecordOfWords):
     automorphism: Morphism
 
 
-class CanonicalForm(RecordOfWords, Generic[T]):
+class CanonicalForm(Record, Generic[T]):
     """The representative of an orbit, which it equals, and an automorphism that leads to it."""
 
     __slots__ = ()
@@ -235,6 +237,9 @@ class Equations(Record):
     __slots__ = ()
     basis: Items[Word]
     equations: Items[Items[int]]
+
+    def __bool__(self) -> bool:
+        return bool(self.equations)
 
 
 class AbelianInvariants(Record):
@@ -312,15 +317,38 @@ class PrimeSet(Record):
         return iter(self.primes)
 
     def __len__(self) -> int:
-        return sum(1 for _ in self)
+        # pandas prints a mapping by its length.
+        return len(self._members) if calling_package() == "pandas" else sum(1 for _ in self)
 
     def __bool__(self) -> bool:
         return self.cofinite or bool(self.primes)
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, (set, frozenset, list, tuple)):
+        if data.is_a(other, "sage.Primes"):
+            return self.cofinite and not self.primes and other == import_module("sage.sets.primes").Primes()
+        if data.is_finite_set(other):
+            other = data.unordered(other, "a set")
+        if isinstance(other, (list, tuple)):
             return not self.cofinite and all(p in other for p in self.primes) and len(other) == len(self)
         return isinstance(other, PrimeSet) and self._members == other._members
+
+    def __le__(self, other: PrimeSet | Set[int]) -> bool:
+        if not isinstance(other, (PrimeSet, Set)):
+            return NotImplemented
+        if not self.cofinite:
+            return all(p in other for p in self.primes)
+        return isinstance(other, PrimeSet) and other.cofinite and set(other.primes) <= set(self.primes)
+
+    def __ge__(self, other: PrimeSet | Set[int]) -> bool:
+        if isinstance(other, PrimeSet):
+            return other <= self
+        return all(p in self for p in other) if isinstance(other, Set) else NotImplemented
+
+    def __lt__(self, other: PrimeSet | Set[int]) -> bool:
+        return self <= other and self != other
+
+    def __gt__(self, other: PrimeSet | Set[int]) -> bool:
+        return self >= other and self != other
 
     def __hash__(self) -> int:
         return hash(frozenset(self.primes))
@@ -346,7 +374,7 @@ class PrimeClosure(Record):
     closure: Subgroup
 
 
-class ClosureBounds(RecordOfWords):
+class ClosureBounds(Record):
     """Two subgroups with the closure between them.
 
     `in` asks about the closure, and raises if they do not decide.
@@ -364,8 +392,10 @@ class ClosureBounds(RecordOfWords):
         return item in self.lower
 
     def __eq__(self, other: object) -> bool:
+        if isinstance(other, ClosureBounds):
+            return (self.lower, self.upper) == (other.lower, other.upper)
         if isinstance(other, Record):
-            return isinstance(other, ClosureBounds) and (self.lower, self.upper) == (other.lower, other.upper)
+            other = other._key()
         if not self.exact and hasattr(other, "gens"):
             raise UnsupportedError("the bounds do not meet, so compare `lower` or `upper`")
         return self.lower == other
@@ -523,7 +553,10 @@ class KernelChain(Record):
 
 
 class KernelBounds(Record, Generic[E]):
-    """Two submonoids with the kernel between them."""
+    """Two submonoids with the kernel between them.
+
+    `in` and `==` ask about the kernel, and raise if they do not decide.
+    """
 
     __slots__ = ()
     monoid_size: int
@@ -531,9 +564,24 @@ class KernelBounds(Record, Generic[E]):
     upper: Submonoid[E]
     exact: bool
 
+    def _holds(self, item: Any) -> bool:
+        if (item in self.lower) != (item in self.upper):
+            raise UnsupportedError("the element lies between the bounds; a greater effort may close the gap")
+        return item in self.lower
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, KernelBounds):
+            return (self.lower, self.upper) == (other.lower, other.upper)
+        if not self.exact and isinstance(other, Iterable):
+            raise UnsupportedError("the bounds do not meet, so compare `lower` or `upper`")
+        return self.lower == other
+
+    def __hash__(self) -> int:
+        return hash(self.lower)
+
 
 class Submonoid(Record, Generic[E]):
-    """Some elements of a monoid, as a list."""
+    """Some elements of a monoid, as a set."""
 
     __slots__ = ()
     _answer = "elements"
@@ -542,6 +590,17 @@ class Submonoid(Record, Generic[E]):
 
     def __len__(self) -> int:
         return self.size
+
+    def __iter__(self) -> Iterator[E]:
+        return iter(self.elements)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, (Submonoid, Set)):
+            return set(self) == set(other)
+        return self.elements == other
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self.elements))
 
 
 class CommutativeImage(Record, Generic[E]):

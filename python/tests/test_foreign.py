@@ -40,7 +40,7 @@ def test_matrices():
 
 def test_numpy_words_and_maps():
     F = fg.FreeGroup(numpy.int64(2))
-    assert F.subgroup(numpy.array([[1, 1], [1, -2]])) == F.subgroup("aa, aB")
+    assert F.subgroup(numpy.array([[1, 1, 1], [1, 1, -2]])) == F.subgroup("aaa, aaB")
     assert fg.Monoid(numpy.array([[2, 3, 1], [1, 1, 3]])).size() == 24
 
 

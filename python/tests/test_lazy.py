@@ -7,6 +7,7 @@ import subprocess
 import sys
 import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import fgcalc as fg
 import pytest
@@ -156,3 +157,32 @@ def test_progress_goes_to_standard_error(has_tqdm, monkeypatch, capsys):
         F.count(states=14)
     shown = capsys.readouterr().err
     assert "listing subgroups" in shown and ("[00:" in shown) == has_tqdm
+
+
+def test_threads_share_the_items_of_one_loop():
+    for _ in range(20):
+        loop = iter(F.enumerate(index=5))
+        with ThreadPoolExecutor(3) as pool:
+            found = [H for part in pool.map(list, [loop] * 3) for H in part]
+        assert len(found) == len(set(found)) == 461
+
+
+def test_what_an_index_keeps_is_limited():
+    with fg.limits(memory=2e6), pytest.raises(fg.LimitError):
+        F.enumerate(index=11)[: 10**30]
+    with fg.limits(size=1000), pytest.raises(fg.LimitError):
+        F.enumerate(index=11)[10**8]
+
+
+def test_a_far_index_shows_its_progress():
+    with fg.progress(stop), pytest.raises(Stop):
+        ENDLESS.overgroups()[10**9]
+
+
+@on_linux
+def test_indexed_lists_keep_few_threads():
+    before = len(os.listdir("/proc/self/task"))
+    lists = [F.enumerate(index=3) for _ in range(200)]
+    assert all(lists)
+    assert comes_to_rest() and len(os.listdir("/proc/self/task")) <= before + 20
+    assert lists[0][5] == list(F.enumerate(index=3))[5]

@@ -54,10 +54,35 @@ Q = SymmetricGroup(["u", "v", "w"])
 assert b in F.stabilizer([Q(("u", "v")), Q(("v", "w"))], "u")
 assert F.subgroup([a]).closure(Q) == F.subgroup([a]).closure(S)
 assert b not in F.stabilizer([SymmetricGroup([0, 1, 2])(cycle) for cycle in [(0, 1), (1, 2)]], 1)
+r = PermutationGroup([[(0, 1)]], domain=[0, 1, 2]).gen(0)
+s = PermutationGroup([[(1, 2)]], domain=[1, 2, 0]).gen(0)
+assert b not in F.stabilizer([r, s], 1) and a in F.stabilizer([r, s], 2)
+assert F.stabilizer([p, PermutationGroup([[(4, 5)]], domain=[4, 5, 3]).gen(0)]).index() == 3
+
+M, A3 = fg.Monoid(S), AlternatingGroup(3)
+assert M == S and M.kernel("ab") == A3 and M.kernel("ab") == set(A3) and M != A3 and M.pointlike(A3, "ab")
+assert M == fg.Monoid(S.group_generators()) == fg.Monoid(S.conjugacy_class(S((1, 2))))
+assert M == fg.Monoid(Permutations([3, 1, 2])) == fg.Monoid(S.simple_reflections())
+assert fg.Monoid.from_diagrams([SetPartition([[1, 2], [-1, -2]])]).size() == 2
+assert F.subgroup("a^4").identify([Set([0, 2])]) == F.subgroup("a^4").identify([[0, 2]])
+assert F.subgroup("a^4").closed_primes() == Set([2]) and F.subgroup("a").closed_primes() == Primes()
+assert (a * b).exponent_sums() == vector([1, 1]) and loads(dumps(a.commutator(b).fixed_points(4))) > 1
+
+C = fg.FreeGroup(G).subgroup(Family([x])).closure("ab")
+assert C <= G and C <= G.subgroup([x, y^2, y * x / y]) and not C <= G.subgroup([x])
+R.<u,v> = fg.FreeGroup(G)
+assert R.names() == ["u", "v"]
+assert fg.solve(matrix(QQ, [[2]]).rows(), [1]) == [1 / 2] and fg.matrix_rank(B.rows()) == 2
+assert fg.run({"op": "solve", "matrix": matrix(QQ, [[2]]), "vector": [1]}) == [1 / 2]
+assert fg.solve([[2]], [GF(3)(1)], 3) == [2] and fg.matrix_rank([list(row) for row in B], 2) == 2
 
 with fg.strict():
     for work in [
         lambda: fg.smith(B),
+        lambda: fg.smith(matrix(QQ, [[2]]).rows()),
+        lambda: fg.run({"op": "smith", "matrix": matrix(QQ, [[2]])}),
+        lambda: fg.solve([[2]], [GF(5)(1)], 3),
+        lambda: fg.Monoid(Set(ZZ)),
         lambda: fg.Lattice(B),
         lambda: fg.matrix_rank(B, 3),
         lambda: fg.matrix_rank(matrix(GF(2)["t"], [[1]])),

@@ -106,7 +106,9 @@ impl Answer {
         items.iter().chain(members.iter().map(|(_, value)| value))
     }
 
-    fn memory(&self) -> usize {
+    /// About how many bytes it takes.
+    #[doc(hidden)]
+    pub fn memory(&self) -> usize {
         let own = match self {
             Self::Word(word) => 4 * word.len(),
             Self::Subgroup(subgroup) | Self::Extension(subgroup, _) => subgroup.automaton().memory() + 64,

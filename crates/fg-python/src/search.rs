@@ -54,6 +54,8 @@ struct Shared {
     is_running: AtomicBool,
     stop: Cancellation,
     pool: Pool,
+    /// Whether Python keeps the items, as for an index. They then count against the limits, and come all at once.
+    is_kept: bool,
 }
 
 impl Host for Shared {
@@ -71,10 +73,20 @@ impl Host for Shared {
 
 impl Shared {
     /// The search's own thread. It passes over its first `skipped` items.
-    fn search(&self, request: &Request<'_>, skipped: usize) -> Result<(), Error> {
+    fn search(&self, request: &Request<'_>, skipped: usize, budget: &Budget) -> Result<(), Error> {
         let mut position = 0;
+        let mut bytes = 0;
+        let mut meter = budget.meter("keeping the items");
+        let mut within_limits = Ok(());
         let outcome = request.for_each(|item| {
             position += 1;
+            if self.is_kept {
+                bytes += item.memory();
+                within_limits = meter.memory(bytes, 1).and_then(|()| meter.hold(position, 0));
+                if within_limits.is_err() {
+                    return ControlFlow::Break(());
+                }
+            }
             if position == 1 {
                 let mut tray = lock(&self.tray);
                 tray.group = request.ambient().cloned();
@@ -89,6 +101,7 @@ impl Shared {
         if position == 0 {
             lock(&self.tray).notes = request.notes();
         }
+        within_limits?;
         outcome
     }
 
@@ -116,7 +129,7 @@ impl Shared {
         let goes_on = |tray: &mut Tray| tray.items.len() < wanted && tray.end.is_none();
         drop(self.changed.wait_timeout_while(tray, time, goes_on));
         let tray = lock(&self.tray);
-        !tray.items.is_empty() || tray.end.is_some()
+        tray.items.len() >= if self.is_kept { wanted } else { 1 } || tray.end.is_some()
     }
 
     fn pause(&self) {
@@ -166,9 +179,15 @@ impl Search {
 #[pymethods]
 impl Search {
     #[new]
-    fn new(op: &str, fields: &Bound<'_, PyDict>, limits: Limits, skipped: usize) -> PyResult<Self> {
+    fn new(
+        op: &str,
+        fields: &Bound<'_, PyDict>,
+        limits: Limits,
+        skipped: usize,
+        is_kept: bool,
+    ) -> PyResult<Self> {
         let question = Question::new(op, fields, limits, any_value)?;
-        let shared = Arc::new(Shared::default());
+        let shared = Arc::new(Shared { is_kept, ..Shared::default() });
         let latest = Latest::default();
         let budget: Budget = latest
             .watch(limits.without_time())
@@ -178,7 +197,7 @@ impl Search {
         let own = Arc::clone(&shared);
         let search = move || {
             let outcome = catch_unwind(AssertUnwindSafe(|| {
-                question.ask(&budget, |request| own.search(request, skipped))
+                question.ask(&budget, |request| own.search(request, skipped, &budget))
             }));
             own.end(match outcome {
                 Ok(Ok(())) => End::Complete,
@@ -207,7 +226,10 @@ impl Search {
         let mut attention = Attention::new(&self.latest);
         let waited = self.wait(py, wanted.max(1), &mut attention);
         self.shared.pause();
-        *lock(&self.spent) += attention.elapsed();
+        // A loop is one call, and so is each index.
+        if !self.shared.is_kept {
+            *lock(&self.spent) += attention.elapsed();
+        }
         attention.close(py)?;
         waited?;
 

@@ -12,7 +12,7 @@ from ..errors import InvalidError
 # These libraries also give `__index__` to residues, or to other things that are no integers.
 _WITH_RESIDUES = ("sage", "sympy", "flint", "galois")
 _INTEGERS = ("sage.Integer", "sage.GapElement_Integer", "sympy.Integer", "flint.fmpz")
-_ARRAYS = ("numpy.ndarray", "pandas.Series")
+_ARRAYS = ("numpy.ndarray", "pandas.Series", "pandas.Index", "pandas.ExtensionArray")
 # The words of SymPy are tuples, and its cycles are dictionaries.
 _NO_LISTS = ("sympy.FreeGroupElement", "builtins.str", "builtins.bytes", "builtins.bytearray")
 _LISTS = ("sage.GapElement_List", "sympy.Tuple", "array.array", "builtins.dict_keys")
@@ -20,6 +20,8 @@ _SETS = (
     "sage.Set_generic",
     "sage.FiniteEnumeratedSet",
     "sage.Permutations",
+    "sage.ConjugacyClass",
+    "sage.AbstractSetPartition",
     "fgcalc.Monoid",
     "fgcalc.Kernel",
 )
@@ -73,6 +75,13 @@ def as_list(value: Any) -> list[Any] | None:
         return list(value) if value.base_ring().characteristic() == 0 else None
     if isinstance(value, (list, tuple)) or is_a(value, *_LISTS):
         return list(value)
+    if is_a(value, "sympy.NDimArray"):
+        return value.tolist() if value.shape else None
+    if is_a(value, "sage.AbstractFamily"):
+        return list(value) if value.is_finite() else None
+    # A permutation of a list is that list in another order.
+    if is_a(value, "sage.ClonableArray") and is_a(value.parent(), "sage.Permutations"):
+        return list(value)
 
     # Many things in Sage pass for sequences or iterators, and are more than their items: its permutations
     # too.
@@ -88,14 +97,20 @@ def ordered(value: Any, expected: str) -> list[Any]:
     return items
 
 
+def is_finite_set(value: Any) -> bool:
+    if is_a(value, *_SETS):
+        return not hasattr(value, "is_finite") or bool(value.is_finite())
+    return isinstance(value, Set)
+
+
 def unordered(value: Any, expected: str) -> list[Any]:
     """The items of a list or a set."""
-    return list(value) if isinstance(value, Set) or is_a(value, *_SETS) else ordered(value, expected)
+    return list(value) if is_finite_set(value) else ordered(value, expected)
 
 
 def sets_as_lists(value: Any, depth: int = 3) -> Any:
     """For values whose order matters at no depth, such as the blocks of diagrams."""
-    if depth > 0 and isinstance(value, (list, tuple, Set)):
+    if depth > 0 and (isinstance(value, (list, tuple)) or is_finite_set(value)):
         return [sets_as_lists(item, depth - 1) for item in value]
     return value
 

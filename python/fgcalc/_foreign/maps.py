@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
+from .. import _limits, _native
 from .._notes import note
 from ..errors import InvalidError
 from .data import integer, is_a, is_integer, ordered, refusal, unordered
@@ -94,12 +95,24 @@ def one_map(value: Any, points: Points, degree: int = 0) -> Any:
     return [y - 1 if y else None for y in images] if points.zero_based else images
 
 
+def is_group(value: object) -> bool:
+    """Whether this is a permutation group of Sage or SymPy."""
+    return is_a(value, *_GROUPS)
+
+
+def elements_of(values: Any) -> list[Any]:
+    """The items of a list or a set, or the elements of a permutation group."""
+    if is_group(values):
+        return list(values.elements if is_a(values, "sympy.PermutationGroup") else values)
+    return unordered(values, "a list of elements")
+
+
 def generators_of(values: Any, is_ordered: bool) -> list[Any]:
     """The maps in a list, or the generators of a permutation group."""
-    if is_a(values, *_GROUPS):
+    if is_group(values):
         return list(values.gens() if is_a(values, "sage.PermutationGroup_generic") else values.generators)
     if is_a(values, "libsemigroups_pybind11.FroidurePin"):
-        raise InvalidError("expected maps, found a semigroup of libsemigroups; give its generators")
+        return [values.generator(i) for i in range(values.number_of_generators())]
     return (ordered if is_ordered else unordered)(values, "a list of maps")
 
 
@@ -122,6 +135,16 @@ def lists(maps: list[Any], points: Points) -> list[Any]:
     ]
 
 
+def note_numbering(plain: list[Any] | tuple[Any, ...]) -> None:
+    """Note lists that could count from 0. The reader of texts knows which those are."""
+    listed = [list(images) for images in plain if isinstance(images, (list, tuple))]
+    entries = [y for images in listed for y in images]
+    if not all(entries) and all(y is None or is_integer(y) for y in entries):
+        _native.Monoid(
+            {"generators": str([one_map(images, Points()) for images in listed])}, _limits.in_force()
+        )
+
+
 def fields(maps: list[Any] | str, points: Points, zero_based: bool | None) -> dict[str, Any]:
     """The fields `generators` and `zero_based`. Plain lists that have a second reading get a note."""
     if isinstance(maps, str):
@@ -135,12 +158,13 @@ def fields(maps: list[Any] | str, points: Points, zero_based: bool | None) -> di
     if zero_based is None and len(maps) <= 2 and any(is_identity) and len(data[0]) > 1:
         note('a tuple such as (1, 2, 3) is read as a list of images; a cycle is written "(1,2,3)"')
 
-    # The reader of texts knows which lists could count from 0, and says so.
-    has_gaps = any(isinstance(images, list) and not all(images) for images in plain)
-    return {
-        "generators": str(data) if has_gaps and zero_based is None else data,
-        "zero_based": points.zero_based,
-    }
+    if zero_based is None:
+        note_numbering(plain)
+    return {"generators": data, "zero_based": points.zero_based}
+
+
+def _note_labels(labels: tuple[Any, ...]) -> None:
+    note(f"the points are numbered from 1 in the order of their domain, so {labels[0]!r} is 1")
 
 
 def read(values: Any, zero_based: bool | None, is_ordered: bool) -> tuple[dict[str, Any], Points]:
@@ -148,7 +172,7 @@ def read(values: Any, zero_based: bool | None, is_ordered: bool) -> tuple[dict[s
     maps = values if isinstance(values, str) else generators_of(values, is_ordered)
     points = points_of([] if isinstance(maps, str) else maps, zero_based)
     if points.labels is not None:
-        note(f"the points are numbered from 1 in the order of their domain, so {points.labels[0]!r} is 1")
+        _note_labels(points.labels)
     return fields(maps, points, zero_based), points
 
 
@@ -158,15 +182,21 @@ def action(values: Any, point: Any, zero_based: bool | None) -> dict[str, Any]:
     objects = [] if isinstance(maps, str) else maps
     points = points_of(objects, zero_based)
 
-    domains = [_domain(value) for value in objects]
-    if domains and domains[0] and all(domain == domains[0] for domain in domains):
+    domains = [domain for domain in map(_domain, objects) if domain]
+    if points.labels is not None and len(domains) < len(objects):
+        _note_labels(points.labels)
+
+    if points.labels is not None or (domains and len(domains) == len(objects)):
         # Sage's own name for the point is meant, however it counts.
         point = domains[0][0] if point is None else point
-        if point not in domains[0]:
+        if not any(point in domain for domain in domains):
             raise InvalidError(f"the permutations do not act on the point {point!r}")
+        # Maps on other points than the labels are refused here, before the point is looked up.
+        found = fields(maps, points, zero_based)
         number = points.labels.index(point) + 1 if points.labels else integer(point)
-        point = number - 1 if points.zero_based else number
-    elif point is not None and zero_based is None:
+        return {**found, "point": number - 1 if points.zero_based else number}
+
+    if point is not None and zero_based is None:
         if any(is_a(value, "sympy.Permutation", *_OF_LIBSEMIGROUPS) for value in objects):
             note(
                 "`point` is counted from 1, though these maps count from 0; "
@@ -179,7 +209,7 @@ def variety(value: Any) -> str:
     """A variety's name. A permutation group stands for the variety that it generates."""
     if isinstance(value, str):
         return value
-    if not is_a(value, *_GROUPS):
+    if not is_group(value):
         raise refusal('a variety, such as "p:2" or a permutation group', value)
     maps = generators_of(value, is_ordered=False)
     return "gen:" + ";".join(map(str, lists(maps, points_of(maps, False)) or [[1]]))

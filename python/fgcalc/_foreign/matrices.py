@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import sys
 from typing import Any
 
+from .._notes import note
 from ..errors import InvalidError
 from .data import is_a, ordered
 
@@ -16,19 +18,29 @@ def is_matrix(value: object) -> bool:
     return is_a(value, "sage.Matrix", "sympy.MatrixBase")
 
 
+def _ring(value: Any) -> Any:
+    """The ring of a matrix or a vector of Sage, or of the first in a list of its vectors; else None."""
+    if isinstance(value, (list, tuple)) and value and is_a(value[0], "sage.FreeModuleElement"):
+        value = value[0]
+    return value.base_ring() if is_a(value, *_OF_SAGE) else None
+
+
 def is_rational(value: Any) -> bool:
     """Whether a matrix or a vector says that it lies over Q."""
-    return is_a(value, *_OF_SAGE) and is_a(value.base_ring(), "sage.RationalField")
+    return is_a(_ring(value), "sage.RationalField")
+
+
+def note_if_rational(value: Any) -> None:
+    if is_rational(value):
+        note("the matrix lies over Q, and is read over Z")
 
 
 def modulus_of(value: Any) -> int | None:
     """The n of a matrix or a vector over Z/n. Any ring but Z, Q and those is refused."""
-    if not is_a(value, *_OF_SAGE):
-        return None
-    ring = value.base_ring()
+    ring = _ring(value)
     if is_a(ring, "sage.IntegerModRing_generic"):
         return int(ring.order())
-    if not is_a(ring, "sage.IntegerRing_class", "sage.RationalField"):
+    if ring is not None and not is_a(ring, "sage.IntegerRing_class", "sage.RationalField"):
         raise InvalidError(f"expected entries in Z, Q or Z/n, found entries in {ring}")
     return None
 
@@ -47,6 +59,15 @@ def _entries(vector: Any, modulus: Any) -> list[Any]:
         wanted = "over the integers; lift it first" if modulus is None else f"modulo {modulus}"
         raise InvalidError(f"the entries lie in {vector.base_ring()}, but this question is {wanted}")
     return [int(x) for x in vector]
+
+
+def _lifted(row: Any, modulus: Any) -> Any:
+    """A row in which Sage's residues for this modulus are integers. Any others stay, to be refused."""
+    if is_a(row, "sage.FreeModuleElement"):
+        return _entries(row, modulus)
+    if modulus is None or "sage" not in sys.modules or not isinstance(row, (list, tuple)):
+        return row
+    return [int(x) if is_a(x, "sage.IntegerMod_abstract") and x.modulus() == modulus else x for x in row]
 
 
 def _sparse(rows: int, columns: int, entries: list[list[Any]]) -> dict[str, Any]:
@@ -72,7 +93,7 @@ def matrix(value: Any, modulus: Any = None) -> Any:
         rows, width = value, value.column_count()
     else:
         rows = ordered(value, "a matrix")
-        rows = [_entries(row, modulus) if is_a(row, "sage.FreeModuleElement") else row for row in rows]
+        rows = [_lifted(row, modulus) for row in rows]
         width = value.shape[-1] if is_a(value, "numpy.ndarray") else 0
     return rows if rows else _sparse(0, width, [])
 
@@ -87,4 +108,4 @@ def vector(value: Any, modulus: Any = None) -> Any:
         rows = matrix(value, modulus)
         if isinstance(rows, list) and min(len(rows), len(rows[0])) == 1:
             return [x for row in rows for x in row]
-    return ordered(value, "a vector")
+    return _lifted(ordered(value, "a vector"), modulus)

@@ -51,9 +51,17 @@ class Closures(Base):
         """
         return self._closure_call("closure", variety, effort=effort)
 
+    @overload
+    def closure_bounds(  # type: ignore[overload-overlap]
+        self, variety: Literal["ab", "abelian"], effort: SupportsIndex | None = None, witness: bool = False
+    ) -> results.ClosureBounds | Closure: ...
+    @overload
+    def closure_bounds(
+        self, variety: object = "sol", effort: SupportsIndex | None = None, witness: bool = False
+    ) -> results.ClosureBounds: ...
     def closure_bounds(
         self, variety: Any = "sol", effort: SupportsIndex | None = None, witness: bool = False
-    ) -> results.ClosureBounds:
+    ) -> results.ClosureBounds | Closure:
         """A `lower` and an `upper` bound, whether they are `exact` and, as witness, a `certificate`.
 
         A closure that is not finitely generated has no such bounds, and comes as a `Closure`.
