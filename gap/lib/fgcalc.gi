@@ -143,8 +143,18 @@ FGCALC.NoteDoubts := function(context, fields, shapes)
         if shapes.(name) = "Words" and IsList(value) and Length(value) > 1
                 and ForAll(value, row -> IsList(row) and Length(row) = Length(value) and ForAll(row, IsInt)) then
             FGCALC.Note(context, "the rows of this matrix are read as words, by the positions of their generators");
+        elif shapes.(name) = "Words" and IsList(value) and Length(value) > 1
+                and ForAll(value, row -> IsList(row) and Length(row) > 1 and SortedList(row) = [1 .. Length(value[1])]) then
+            FGCALC.Note(context, "the lists are read as words, by the positions of their generators, not as lists of images");
         fi;
     od;
+
+    # Among GAP's own maps, the reader would not see that a list could count from 0.
+    if IsBound(fields.generators) and not IsBound(fields.zero_based) and IsList(fields.generators)
+            and ForAny(fields.generators, FGCALC.IsMap)
+            and ForAny(fields.generators, map -> IsList(map) and 0 in map and not Length(map) in map) then
+        FGCALC.Note(context, "the lists are read as partial maps, with 0 for undefined, though they could count from 0");
+    fi;
 end;
 
 # Replaces the words and subgroups of a request by numbers.
@@ -188,6 +198,11 @@ end;
 
 FGCALC.EncodeMaps := function(context, request)
     local isomorphism, generators;
+    if IsBound(request.zero_based) and request.zero_based = true
+            and ForAny(Intersection(RecNames(request), ["generators", "element", "set"]), name -> FGCALC.HasMap(request.(name))) then
+        ErrorNoReturn("fgcalc: zero_based is for plain lists, and GAP's own maps count from 1");
+    fi;
+
     context.carrier := rec();
     if IsBound(request.generators) then
         context.carrier := FGCALC.EncodeGenerators(request, request.op in ["stabilizer", "extend", "malcev"]);

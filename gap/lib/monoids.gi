@@ -4,6 +4,8 @@
 
 FGCALC.IsMap := value -> IsPerm(value) or IsTransformation(value) or IsPartialPerm(value);
 
+FGCALC.HasMap := value -> FGCALC.IsMap(value) or IsSemigroup(value) or IsList(value) and ForAny(value, FGCALC.IsMap);
+
 FGCALC.Degree := function(map)
     if IsPerm(map) then
         return LargestMovedPoint(map);

@@ -83,6 +83,15 @@ gap> FgCalc("index", rec(subgroup := "a2, a") : strict);
 Error, fgcalc: strict reading refuses what has two readings: `a2` is read as one generator; if it is a power write a^2, and else state the ambient group
 gap> ResetOptionsStack();
 
+# Lists of numbers with a second reading
+gap> FgCalc("monoid", rec(generators := [PartialPerm([2], [1])], zero_based := true));
+Error, fgcalc: zero_based is for plain lists, and GAP's own maps count from 1
+gap> FgCalc("monoid", rec(generators := [(1,2,3), [1, 0, 2]])).size;
+#I  the lists are read as partial maps, with 0 for undefined, though they could count from 0
+31
+gap> FgCalc("index", rec(subgroup := [[2, 1, 3], [1, 3, 2]]));;
+#I  the lists are read as words, by the positions of their generators, not as lists of images
+
 # Samples differ, unless they have a seed.
 gap> Sample := seed -> FgCalc("random", rec(ambient := F, length := 40, seed := seed));;
 gap> [Sample(1) = Sample(1), FgCalc("random", rec(ambient := F, length := 40)) = FgCalc("random", rec(ambient := F, length := 40))];

@@ -205,9 +205,8 @@ class FreeGroup(Immutable):
         a -> ab, b -> b
         """
         target = self if codomain is None else codomain
-        has_labels = data.is_a(images, "pandas.Series") and not all(map(data.is_integer, images.index))
-        if isinstance(images, Mapping) or has_labels:
-            moved = {self._own(x): image for x, image in images.items()}
+        if isinstance(images, Mapping) or data.has_keys(images):
+            moved = {self._own(x): images[x] for x in images.keys()}
             if not set(moved) <= set(self.gens()):
                 raise InvalidError("only generators can be given an image")
             images = [moved.get(x, x) for x in self.gens()]

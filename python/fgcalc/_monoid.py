@@ -154,6 +154,20 @@ class Monoid(Immutable, Generic[E]):
     def _elements(self, elements: Any) -> list[Any]:
         return [self._element(element) for element in elements]
 
+    def _is_set(self, part: Any, size: int, other: Any) -> bool:
+        """Whether a submonoid of this size is a group of Sage or SymPy, or has just the items of a list."""
+        if not _is_collection(other):
+            return NotImplemented
+        try:
+            if maps.is_group(other):
+                return size == other.order() and all(
+                    x in part for x in maps.generators_of(other, is_ordered=False)
+                )
+            listed = list(other)
+            return len(listed) == size and {self.product(x) for x in listed} == set(part)
+        except (InvalidError, ParseError):
+            return False
+
     def counts(self) -> MonoidCounts[E]:
         """The size, and the numbers of idempotents and of Green's classes, without listing elements.
 
@@ -297,7 +311,10 @@ class Monoid(Immutable, Generic[E]):
         >>> fg.Monoid.family("S", 5).kernel_bounds().upper.size
         60
         """
-        return self._call("kernel-bounds", variety=variety, effort=effort, elements=True)
+        bounds = self._call("kernel-bounds", variety=variety, effort=effort, elements=True)
+        for bound in (bounds.lower, bounds.upper):
+            object.__setattr__(bound, "_monoid", self)
+        return bounds
 
     @overload
     def in_malcev(
@@ -377,7 +394,7 @@ class Monoid(Immutable, Generic[E]):
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Monoid):
-            return NotImplemented if isinstance(other, Kernel) else _is_set(self, self, other)
+            return NotImplemented if isinstance(other, Kernel) else self._is_set(self, self.size(), other)
         if self._handle == other._handle:
             return True
         return (
@@ -397,18 +414,8 @@ class Monoid(Immutable, Generic[E]):
         return f"<monoid on {len(self.gens())} generators>"
 
 
-def _is_set(part: Monoid[Any] | Kernel[Any], monoid: Monoid[Any], other: Any) -> bool:
-    """Whether a submonoid is a permutation group of Sage or SymPy, or consists of the items of a list."""
-    try:
-        if maps.is_group(other):
-            generators = maps.generators_of(other, is_ordered=False)
-            return part.size() == other.order() and all(x in part for x in generators)
-        if not isinstance(other, (list, tuple)) and not data.is_finite_set(other):
-            return NotImplemented
-        listed = list(other)
-        return len(listed) == part.size() and {monoid.product(x) for x in listed} == set(part)
-    except (InvalidError, ParseError):
-        return False
+def _is_collection(value: object) -> bool:
+    return isinstance(value, (list, tuple)) or data.is_finite_set(value) or maps.is_group(value)
 
 
 def _matrix_fields(values: Any, modulus: Any) -> dict[str, Any]:
@@ -475,7 +482,7 @@ class Kernel(Immutable, Generic[E]):
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, (Kernel, Monoid)):
-            return _is_set(self, self._monoid, other)
+            return self._monoid._is_set(self, self._size, other)
         kind = other._kind() if isinstance(other, Monoid) else other._monoid._kind()
         return self._monoid._kind() == kind and self._size == other.size() and set(self) == set(other)
 

@@ -7,7 +7,7 @@ import fractions
 import html
 import operator
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from importlib import import_module
 from pathlib import Path
 from typing import Any, NoReturn, SupportsIndex, TypeVar, cast
@@ -57,30 +57,32 @@ def _as_fraction(value: Any) -> Any:
 
 
 class Fraction(fractions.Fraction):
-    """Python's fraction, except that it compares with the numbers of Sage, which Python's own does not."""
+    """Python's fraction, except that it and what is computed from it compare with the numbers of Sage."""
 
     __slots__ = ()
 
     def __eq__(self, other: Any) -> bool:
         return super().__eq__(_as_fraction(other))
 
-    def __lt__(self, other: Any) -> bool:
-        return super().__lt__(_as_fraction(other))
-
-    def __le__(self, other: Any) -> bool:
-        return super().__le__(_as_fraction(other))
-
-    def __gt__(self, other: Any) -> bool:
-        return super().__gt__(_as_fraction(other))
-
-    def __ge__(self, other: Any) -> bool:
-        return super().__ge__(_as_fraction(other))
-
     __hash__ = fractions.Fraction.__hash__
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Pickles name this class, so it keeps its place and its arguments.
         return Fraction, (self.numerator, self.denominator)
+
+
+def _for_sage(name: str) -> Callable[..., Any]:
+    """An operator of Python's fraction, which takes Sage's numbers too and gives our fraction."""
+
+    def operate(self: Fraction, *operands: Any) -> Any:
+        value = getattr(fractions.Fraction, name)(self, *map(_as_fraction, operands))
+        return Fraction(value) if type(value) is fractions.Fraction else value
+
+    return operate
+
+
+for _name in "lt le gt ge neg pos abs add radd sub rsub mul rmul truediv rtruediv pow".split():
+    setattr(Fraction, f"__{_name}__", _for_sage(f"__{_name}__"))
 
 
 class Items(tuple[T, ...]):

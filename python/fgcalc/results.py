@@ -12,19 +12,25 @@ from typing import TYPE_CHECKING, Any, Generic, NoReturn, SupportsIndex, TypeVar
 from . import _limits, _native
 from ._callers import calling_package
 from ._closure import Closure
-from ._foreign import data, matrices
+from ._foreign import data, maps, matrices
 from ._linalg import Lattice
 from ._record import Record, Verdict
-from ._values import Fraction, Items, Map, Matrix, typeset
+from ._values import Coordinates, Fraction, Items, Map, Matrix, typeset
 from .errors import InvalidError, LimitError, UnsupportedError
 
 if TYPE_CHECKING:
+    from ._monoid import Monoid
     from ._morphism import Morphism
     from ._subgroup import Subgroup
     from ._word import Word
 
 T = TypeVar("T")
 E = TypeVar("E")
+
+
+def _with_vector(members: Mapping[str, Any], name: str) -> dict[str, Any]:
+    return {key: Coordinates(value) if key == name else value for key, value in dict(members).items()}
+
 
 # Verdicts
 
@@ -157,6 +163,9 @@ class WordDescription(Record):
     root: Word
     exponent: int
     abelianization: Items[int]
+
+    def __init__(self, members: Mapping[str, Any]) -> None:
+        super().__init__(_with_vector(members, "abelianization"))
 
 
 class NielsenReduction(Record):
@@ -374,6 +383,15 @@ class PrimeClosure(Record):
     closure: Subgroup
 
 
+def _are_equal_bounds(first: Any, second: Any) -> bool:
+    """The same bounds are equal. Others bound different things only if both are exact."""
+    if (first.lower, first.upper) == (second.lower, second.upper):
+        return True
+    if not (first.exact and second.exact):
+        raise UnsupportedError("the bounds do not meet, so compare `lower` or `upper`")
+    return False
+
+
 class ClosureBounds(Record):
     """Two subgroups with the closure between them.
 
@@ -393,7 +411,7 @@ class ClosureBounds(Record):
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, ClosureBounds):
-            return (self.lower, self.upper) == (other.lower, other.upper)
+            return _are_equal_bounds(self, other)
         if isinstance(other, Record):
             other = other._key()
         if not self.exact and hasattr(other, "gens"):
@@ -571,8 +589,8 @@ class KernelBounds(Record, Generic[E]):
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, KernelBounds):
-            return (self.lower, self.upper) == (other.lower, other.upper)
-        if not self.exact and isinstance(other, Iterable):
+            return _are_equal_bounds(self, other)
+        if not self.exact and (isinstance(other, Iterable) or maps.is_group(other)):
             raise UnsupportedError("the bounds do not meet, so compare `lower` or `upper`")
         return self.lower == other
 
@@ -583,10 +601,17 @@ class KernelBounds(Record, Generic[E]):
 class Submonoid(Record, Generic[E]):
     """Some elements of a monoid, as a set."""
 
-    __slots__ = ()
+    __slots__ = ("_monoid",)
     _answer = "elements"
+    # It reads elements as the caller writes them. A stored record lacks it, and has them as answers do.
+    _monoid: Monoid[E]
     size: int
     elements: Items[E]
+
+    def _holds(self, item: Any) -> bool:
+        if not hasattr(self, "_monoid"):
+            return item in self.elements
+        return item in self._monoid and self._monoid.product(item) in self.elements
 
     def __len__(self) -> int:
         return self.size
@@ -595,9 +620,11 @@ class Submonoid(Record, Generic[E]):
         return iter(self.elements)
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, (Submonoid, Set)):
+        if isinstance(other, Submonoid):
             return set(self) == set(other)
-        return self.elements == other
+        if hasattr(self, "_monoid"):
+            return self._monoid._is_set(self, self.size, other)
+        return set(self) == other if isinstance(other, Set) else self.elements == other
 
     def __hash__(self) -> int:
         return hash(frozenset(self.elements))
@@ -621,6 +648,9 @@ class LatticeCoset(Record):
     __slots__ = ()
     offset: Items[int]
     lattice: Matrix
+
+    def __init__(self, members: Mapping[str, Any]) -> None:
+        super().__init__(_with_vector(members, "offset"))
 
     def _holds(self, item: Any) -> bool:
         lattice = Lattice([*self.lattice, [0] * len(self.offset)])

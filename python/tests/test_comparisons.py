@@ -7,6 +7,7 @@ import fgcalc as fg
 import numpy as np
 import pandas as pd
 import pytest
+from libsemigroups_pybind11 import FroidurePin, Transf
 from sympy.combinatorics import AlternatingGroup, Permutation, SymmetricGroup
 
 F = fg.FreeGroup(2)
@@ -16,8 +17,9 @@ S3 = fg.Monoid.family("S", 3)
 
 def test_a_text_before_in_is_an_element_of_an_answer_that_is_a_set():
     assert "a" in F.subgroup("a^5b, a").nielsen() and "moves" in F.subgroup("a").nielsen()
+    assert "(1,2,3)" in S3.kernel_bounds("ab") and "(1,2)" not in S3.kernel_bounds("ab").lower
     with pytest.raises(TypeError):
-        assert "(1,2,3)" in S3.kernel_bounds("ab")
+        assert "(1,2,3)" in S3.elements()
     with pytest.raises(fg.InvalidError):
         assert "2" in F.subgroup("a^4").closed_primes()
 
@@ -27,7 +29,16 @@ def test_bounds_that_meet_are_the_kernel():
     assert bounds == kernel == bounds.lower == kernel.elements() and bounds != S3
     assert set(bounds.lower) == set(kernel) and [2, 3, 1] in bounds and [2, 1, 3] not in bounds
     assert S3 == SymmetricGroup(3) and kernel == AlternatingGroup(3) and S3 != AlternatingGroup(3)
+    assert bounds == AlternatingGroup(3) and bounds == [[3, 1, 2], [2, 3, 1], [1, 2, 3]]
+    assert bounds == pickle.loads(pickle.dumps(bounds))
+    assert [1, 2, 0] in fg.Monoid([[1, 2, 0], [1, 0, 2]], zero_based=True).kernel_bounds("ab")
     assert hash(kernel) == hash(fg.Monoid([[2, 3, 1]]))
+
+
+def test_bounds_that_do_not_meet_decide_no_equality():
+    H = F.subgroup("ab, a^5, a^2ba^2")
+    with pytest.raises(fg.UnsupportedError):
+        assert H.closure_bounds(effort=0) == H.closure_bounds()
 
 
 def test_an_answer_with_a_witness_is_the_answer_among_other_kinds():
@@ -44,7 +55,7 @@ def test_sets_of_primes_are_ordered_by_inclusion():
 
 
 def test_languages():
-    assert F.language("a") and F.language("1") and not F.language("a(0)")
+    assert F.language("a") and F.language("1") and not F.language("a∅")
     assert not F.language(transitions=[], initial=[0], terminal=[])
     with fg.limits(size=10_000):
         assert len({F.language("(a|b)*a" + "(a|b)" * 24), F.language("a"), F.language("a|a")}) == 2
@@ -64,6 +75,8 @@ def test_a_closure_that_was_stored_without_its_subgroup_answers_nothing_in_silen
     "work",
     [
         lambda: a.exponent_sums() + b.exponent_sums(),
+        lambda: a.describe().abelianization * 2,
+        lambda: fg.Monoid(FroidurePin([Transf([0, 0, 1])])),
         lambda: 2 * fg.hermite([[1]]),
         lambda: fg.solve([[1]], [1]) * 2,
         lambda: fg.run({"op": "monoid", "generators": [[1, 2, 0], [1, 0, 2]]}),

@@ -70,6 +70,10 @@ assert (a * b).exponent_sums() == vector([1, 1]) and loads(dumps(a.commutator(b)
 
 C = fg.FreeGroup(G).subgroup(Family([x])).closure("ab")
 assert C <= G and C <= G.subgroup([x, y^2, y * x / y]) and not C <= G.subgroup([x])
+assert K < G and fg.FreeGroup(G) <= G and not K <= G.subgroup([x])
+assert F.morphism(Family({b: a, a: a * b})) == F.morphism([a * b, a])
+solution = fg.solve([vector(ZZ, [2, 0]), vector(QQ, [0, 3])], [1, 1])
+assert sum(solution) == 5 / 6 and -solution[0] == -1 / 2 and 2 * solution[0] == 1 == solution[0] + 1 / 2
 R.<u,v> = fg.FreeGroup(G)
 assert R.names() == ["u", "v"]
 assert fg.solve(matrix(QQ, [[2]]).rows(), [1]) == [1 / 2] and fg.matrix_rank(B.rows()) == 2
@@ -83,6 +87,7 @@ with fg.strict():
         lambda: fg.run({"op": "smith", "matrix": matrix(QQ, [[2]])}),
         lambda: fg.solve([[2]], [GF(5)(1)], 3),
         lambda: fg.Monoid(Set(ZZ)),
+        lambda: F.stabilizer(Family({"b": [2, 1], "a": [1, 2]})),
         lambda: fg.Lattice(B),
         lambda: fg.matrix_rank(B, 3),
         lambda: fg.matrix_rank(matrix(GF(2)["t"], [[1]])),

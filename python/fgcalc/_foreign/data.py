@@ -21,6 +21,7 @@ _SETS = (
     "sage.FiniteEnumeratedSet",
     "sage.Permutations",
     "sage.ConjugacyClass",
+    "sage.AbstractFamily",
     "sage.AbstractSetPartition",
     "fgcalc.Monoid",
     "fgcalc.Kernel",
@@ -64,6 +65,20 @@ def integer(value: Any) -> int:
     return operator.index(value)
 
 
+def has_keys(value: Any) -> bool:
+    """Whether a family of Sage or a series of pandas has other keys than the positions, from 0 or from 1."""
+    if not is_a(value, "pandas.Series") and not (is_a(value, "sage.AbstractFamily") and value.is_finite()):
+        return False
+    keys = list(value.keys())
+    if not all(map(is_integer, keys)):
+        return True
+    # The rows of a table keep their numbers when others are dropped.
+    return not is_a(value, "pandas.Series") and keys not in (
+        list(range(len(keys))),
+        list(range(1, len(keys) + 1)),
+    )
+
+
 def as_list(value: Any) -> list[Any] | None:
     """The items, if the value is nothing but an ordered list of them."""
     if is_a(value, *_NO_LISTS):
@@ -78,7 +93,7 @@ def as_list(value: Any) -> list[Any] | None:
     if is_a(value, "sympy.NDimArray"):
         return value.tolist() if value.shape else None
     if is_a(value, "sage.AbstractFamily"):
-        return list(value) if value.is_finite() else None
+        return list(value) if value.is_finite() and not has_keys(value) else None
     # A permutation of a list is that list in another order.
     if is_a(value, "sage.ClonableArray") and is_a(value.parent(), "sage.Permutations"):
         return list(value)

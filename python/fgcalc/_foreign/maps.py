@@ -107,12 +107,19 @@ def elements_of(values: Any) -> list[Any]:
     return unordered(values, "a list of elements")
 
 
+def _is_permutation(images: list[int]) -> bool:
+    return sorted(images) == list(range(1, len(images) + 1))
+
+
 def generators_of(values: Any, is_ordered: bool) -> list[Any]:
     """The maps in a list, or the generators of a permutation group."""
     if is_group(values):
         return list(values.gens() if is_a(values, "sage.PermutationGroup_generic") else values.generators)
     if is_a(values, "libsemigroups_pybind11.FroidurePin"):
-        return [values.generator(i) for i in range(values.number_of_generators())]
+        generators = [values.generator(i) for i in range(values.number_of_generators())]
+        if not any(_is_permutation(typed_images(x) or []) for x in generators):
+            note("the semigroup lacks the identity map, which is adjoined: sizes are one more than its own")
+        return generators
     return (ordered if is_ordered else unordered)(values, "a list of maps")
 
 

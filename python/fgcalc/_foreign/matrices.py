@@ -19,9 +19,10 @@ def is_matrix(value: object) -> bool:
 
 
 def _ring(value: Any) -> Any:
-    """The ring of a matrix or a vector of Sage, or of the first in a list of its vectors; else None."""
-    if isinstance(value, (list, tuple)) and value and is_a(value[0], "sage.FreeModuleElement"):
-        value = value[0]
+    """The ring of a matrix or a vector of Sage, or None. In a list of vectors, Z gives way to any other."""
+    if isinstance(value, (list, tuple)) and "sage" in sys.modules:
+        rings = [row.base_ring() for row in value if is_a(row, "sage.FreeModuleElement")]
+        return next((ring for ring in rings if not is_a(ring, "sage.IntegerRing_class")), None)
     return value.base_ring() if is_a(value, *_OF_SAGE) else None
 
 

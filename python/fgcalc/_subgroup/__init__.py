@@ -321,11 +321,13 @@ class Subgroup(Closures, Extensions, Dependence):
     __pow__ = conjugate
 
     def _operand(self, other: object) -> Subgroup | None:
-        """A subgroup, or a free group as its whole subgroup."""
+        """A subgroup, or a free group as its whole subgroup. Either may be one of Sage or SymPy."""
         handle = getattr(other, "_handle", None)
         if isinstance(handle, _native.Group):
             return cast("FreeGroup", other).subgroup(other)
-        return other if isinstance(other, Subgroup) else None
+        if isinstance(other, Subgroup):
+            return other
+        return None if words.generators(other) is None else self.ambient().subgroup(other)
 
     def __and__(self, other: Subgroup | FreeGroup) -> Subgroup:
         return NotImplemented if self._operand(other) is None else self.intersect(other)

@@ -41,10 +41,12 @@ impl<'a> Pasted<'a> {
             pasted.join_continued_lines();
             printed_group::rewrite(&mut pasted.text);
             pasted.drop_vector_heading();
-            pasted.is_sage = ["sage:", ".<"].iter().any(|mark| pasted.text.as_str().contains(mark));
+            pasted.is_sage = is_sage(pasted.text.as_str());
             let session = exchanges(&mut pasted.text);
             pasted.drop_labels()?;
             pasted.choose_value(session, budget)?;
+        } else {
+            pasted.is_sage = original.contains('.') && is_sage(original);
         }
         pasted.drop_trailers()?;
         Ok(pasted)
@@ -185,7 +187,8 @@ impl<'a> Pasted<'a> {
         for statement in &all {
             if let Some(names) = statement.free_group(text) {
                 generators = Some(names);
-            } else if let Some(position) = statement.alias(text) {
+            } else if let Some(number) = statement.alias(text) {
+                let position = number.saturating_sub(usize::from(!self.is_sage));
                 // The system prints its own names, whatever the variables are called.
                 if output.is_none() {
                     rename(generators.get_or_insert_default(), position, statement.target);
@@ -267,6 +270,11 @@ impl<'a> Pasted<'a> {
             self.text.keep(0..end);
         }
     }
+}
+
+/// Whether the text has Sage's prompt, its way to name generators, or one of its methods.
+fn is_sage(text: &str) -> bool {
+    ["sage:", ".<", ".subgroup(", ".quotient(", ".hom("].iter().any(|mark| text.contains(mark))
 }
 
 /// The generators of a quotient, as GAP prints them after it or as Magma's `G<x,y> := quo<…>` names them.

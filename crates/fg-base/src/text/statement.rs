@@ -51,11 +51,11 @@ impl<'a> Statement<'a> {
         SETUP.iter().any(|start| self.expression(text).starts_with(start))
     }
 
-    /// The position, from 0, of the generator that `a := F.1` names.
+    /// The number of the generator that `a := F.1` names.
     pub(super) fn alias(&self, text: &str) -> Option<usize> {
         let (group, position) = self.expression(text).split_once('.')?;
         let is_alias = !self.target.is_empty() && group.chars().all(char::is_alphanumeric);
-        position.parse::<usize>().ok()?.checked_sub(1).filter(|_| is_alias)
+        position.parse::<usize>().ok().filter(|_| is_alias)
     }
 
     /// The names of the generators, if the statement makes a free group.

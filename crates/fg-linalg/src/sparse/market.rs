@@ -10,10 +10,17 @@ fn banner(text: &str) -> Option<String> {
     let lines = text.trim_start_matches('\u{feff}').split(['\n', '\r']).map(str::trim);
     let comments = lines.filter(|line| !line.is_empty()).take_while(|line| line.starts_with(['%', '#', '/']));
     comments.map(str::to_lowercase).find_map(|comment| {
-        let has_any = |words: &[&str]| comment.split_whitespace().any(|word| words.contains(&word));
-        let names_format =
-            has_any(&["coordinate", "array"]) && has_any(&["integer", "real", "pattern", "complex"]);
-        let is_banner = comment.starts_with("%%matrixmarket") || (names_format && comment.contains("matrix"));
+        let words: Vec<&str> =
+            comment.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).collect();
+        let names_layout = words.windows(2).any(|pair| matches!(pair, ["matrix", "coordinate" | "array"]));
+        // Prose may mention the format too, but it has more words, and no two percent signs.
+        let rest = words.concat().strip_prefix("matrixmarket").map(str::to_owned);
+        let names_format = rest.is_some_and(|rest| {
+            rest.is_empty()
+                || comment.starts_with("%%")
+                || ["matrix", "coordinate", "array"].iter().any(|word| rest.starts_with(word))
+        });
+        let is_banner = names_layout || names_format;
         is_banner.then(|| comment[comment.rfind("matrix").unwrap_or(0)..].to_owned())
     })
 }

@@ -170,9 +170,11 @@ impl Input<'_> {
 
     /// Notes `a = b^2` where relators are wanted, since the readers take it for an assignment.
     pub(crate) fn note_relation(&self) {
-        let is_relation = |text: &Cow<'_, str>| match text.trim_start().as_bytes() {
-            [letter, rest @ ..] => letter.is_ascii_lowercase() && rest.trim_ascii_start().starts_with(b"="),
-            [] => false,
+        let is_relation = |text: &Cow<'_, str>| {
+            let Some(rest) = text.trim_start().strip_prefix(|c: char| c.is_ascii_lowercase()) else {
+                return false;
+            };
+            rest.trim_start_matches(|c: char| c.is_ascii_digit() || c == '_' || c == ' ').starts_with('=')
         };
         let texts = self.get(Field::Subgroup).and_then(|value| value.texts().ok());
         if texts.is_some_and(|texts| texts.iter().any(is_relation)) {

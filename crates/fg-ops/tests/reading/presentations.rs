@@ -111,3 +111,14 @@ fn a_generator_may_still_be_divided_by_a_commutator() {
     assert_eq!([&word("g/[h,k]"), &in_rank_7["result"]["reduced"]], ["gKHkh", "gBA^2ba^2"]);
     assert_eq!([word("c / [a,b]"), word("f/[f,g]"), word("g/(ab)")], ["cBAba", "fGFgf", "gBA"]);
 }
+
+#[test]
+fn a_stated_ambient_group_changes_no_reading() {
+    let word = reply(&json!({"op": "word", "word": "B/[a,c]", "ambient": 3}));
+    assert_eq!(word["result"]["reduced"], "BCAca");
+
+    let images = "sage: F.<y,x> = FreeGroup()\nsage: F.hom([y, x*y])";
+    let image =
+        |images| reply(&json!({"op": "image", "images": images, "subgroup": "x", "ambient": ["x", "y"]}));
+    assert_eq!(image(images), image("x -> xy, y -> y"));
+}

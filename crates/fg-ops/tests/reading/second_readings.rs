@@ -63,7 +63,13 @@ fn generators_that_are_seldom_meant() {
     noted(fold, &[("x^m y^-n", "an integer"), ("a^b", ""), ("p^q, q", ""), ("x_1', x_1", "prime")]);
     noted(
         |text| json!({"op": "abelian-invariants", "subgroup": text}),
-        &[("a = b^2", "relation"), ("H = <b^2>", "")],
+        &[
+            ("a = b^2", "relation"),
+            ("x1 = x2^2", "relation"),
+            ("f2/[a^2,b^3]", "slash"),
+            ("f/[a,b]", "slash"),
+            ("H = <b^2>", ""),
+        ],
     );
     noted(fold, &powers);
     noted(fold, &clear.map(|text| (text, "")));
@@ -82,6 +88,7 @@ fn other_systems_words() {
         fold,
         &[
             ("F(a, b)", json!(["a", "b"]), ""),
+            (r#"F = FreeGroup("a,b"); F.subgroup([F.0, F.1^2])"#, json!(["a", "bb"]), ""),
             ("a[1]*a[2]^2", json!(["a1 a2^2"]), ""),
             ("julia> gens(H)\n2-element Vector{FPGroupElem}:\n f1^2\n f2", json!(["f1^2", "f2"]), ""),
             ("sage: F.<a,b> = FreeGroup()\nsage: F.subgroup([F.0^2, F.1])", json!(["aa", "b"]), ""),
@@ -173,6 +180,7 @@ fn wrapped_morphisms_and_arrows_from_a_basis() {
         &[
             ("[ f1, f2 ] -> [ (1,2), (1,2,3) ]", "permutation"),
             ("[ a^2, b ] -> [ a, b ]", "basis"),
+            ("GroupHomomorphismByImages([a,b], [b,a*b])", "one list"),
             ("WordMorphism('a->aB,B->a')", "no inverse"),
             ("a -> a, b -> b, ab -> a", "basis"),
         ],
@@ -198,7 +206,10 @@ fn matrices_and_ranges() {
             ),
             ("# Matrix Market export, made dense\n1 2", json!([[1, 2]]), ""),
             ("[[1 234, 2]]", json!([[1, 234, 2]]), "thousands"),
-            ("Matrix(Integers(), 1, [1, 2])", json!([[1], [2]]), ""),
+            ("# integer matrix as an array\n1 2", json!([[1, 2]]), ""),
+            ("A := Matrix(Integers(), 1, [1, 2]);", json!([[1], [2]]), ""),
+            ("Matrix(Integers(), 1, [1, 2])", json!([[1, 2]]), "Magma"),
+            ("sage: Matrix(Integers(), 1, [1, 2])", json!([[1, 2]]), ""),
             ("Matrix(1, [1, 2])", json!([[1, 2]]), "Magma"),
             ("Matrix([1, 2])", json!([[1, 2]]), "SymPy"),
             ("'[1 2]'", json!([[1, 2]]), ""),
@@ -219,6 +230,8 @@ fn matrices_and_ranges() {
             (r"\begin{pmatrix} 1,234 \end{pmatrix}", "one integer"),
             (r"\begin{pmatrix} 1\,2 \end{pmatrix}", "one integer"),
             ("%%MatrixMarket matrix coordinate integer symmetric\n3 2 1\n2 1 5", "square"),
+            ("%MatrixMarket matrix coordinate double general\n3 3 1\n1 1 2", "banner"),
+            ("% MatrixMarket\n3 3 1\n1 1 2", "banner"),
             ("[1 2; 0 1]'", "transpose"),
             ("matrix(Integers(4), [[2], [6]])", "over the integers"),
             ("[[1, 3 .. 4]]", "miss its end"),

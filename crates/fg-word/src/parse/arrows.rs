@@ -55,7 +55,16 @@ pub(super) fn mapping<'a>(source: &'a Source<'_>) -> Result<Option<Mapping<'a>>,
                 return lists(source, words, images).map(Some);
             }
             [[_], [_], words, images] if are_all_generators(source, words) => images,
-            [[_], [_], images] | [images, _] if enclosed(images).is_some() => images,
+            [[_], [_], images] | [images, [_]] if enclosed(images).is_some() => images,
+            [images, [keyword, _, _]] if enclosed(images).is_some() && source.text(keyword) == "codomain" => {
+                images
+            }
+            [first, _] if matches!(enclosed(first), Some((b'[', _))) => {
+                return Err(source.error(
+                    first[0].start,
+                    "expected one list of images, or the two groups before two lists",
+                ));
+            }
             _ => unquote(arguments),
         },
         None if has_arrows(tokens) => without_description(source, tokens),

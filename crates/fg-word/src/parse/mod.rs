@@ -66,6 +66,7 @@ impl Alphabet {
     fn compile(&self, text: &str, budget: &Budget) -> Result<Program, Error> {
         let source = Source::new(text, budget)?;
         presentation::refuse(&source, self)?;
+        presentation::note_quotient(&source, budget);
         let mut program = Program::default();
         let tokens = list::unquote(list::trim(source.tokens()));
         expression::compile(&source, tokens, self, &mut program, &budget.meter(TASK))?;
@@ -90,6 +91,7 @@ impl Alphabet {
     pub fn parse_list(&self, text: &str, budget: &Budget) -> Result<Vec<Word>, Error> {
         let source = Source::new(text, budget)?;
         presentation::refuse(&source, self)?;
+        presentation::note_quotient(&source, budget);
         self.read_list(&source, budget)
     }
 

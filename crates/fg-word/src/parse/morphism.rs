@@ -38,12 +38,14 @@ impl Morphism {
             }
             program.run(budget)
         };
+        let in_order = |images| {
+            let source = source.unwrap_or(target);
+            Self::new(source, target, from_declared_order(&pasted, source, images))
+        };
         let (words, images) = match arrows::mapping(&pasted)? {
             Some(Mapping::Rules { words, images }) => (words, images),
-            Some(Mapping::Images(images)) => {
-                return Self::new(source.unwrap_or(target), target, read(&images, target)?);
-            }
-            None => return Self::new(source.unwrap_or(target), target, target.read_list(&pasted, budget)?),
+            Some(Mapping::Images(images)) => return in_order(read(&images, target)?),
+            None => return in_order(target.read_list(&pasted, budget)?),
         };
 
         let starts_in_target = words.iter().any(|&word| read(&[word], target).is_ok());
@@ -64,6 +66,19 @@ impl Morphism {
         };
         Self::new(&source, target, images)
     }
+}
+
+/// Images follow the generators as the text declares them, and the source may have those in another order.
+fn from_declared_order(text: &Source<'_>, source: &Alphabet, images: Vec<Word>) -> Vec<Word> {
+    let declared = text.declared.iter().flatten();
+    let positions: Option<Vec<usize>> = declared.map(|name| Some(source.letter(name)?.generator())).collect();
+    let Some(positions) = positions.filter(|positions| positions.len() == images.len()) else {
+        return images;
+    };
+
+    let mut placed: Vec<(usize, Word)> = positions.into_iter().zip(images).collect();
+    placed.sort_by_key(|&(position, _)| position);
+    placed.into_iter().map(|(_, image)| image).collect()
 }
 
 /// The image of each generator, given those of the generators in any order.

@@ -13,7 +13,7 @@ use super::list::{Body, Call, are_single_letters, enclosed, split, trim, with_de
 use super::names;
 use super::numbers::tietze_list;
 use super::token::{Kind, Source, Token};
-use crate::{Alphabet, Error};
+use crate::{Alphabet, Budget, Error};
 
 /// What a presentation says about its generators.
 pub(super) enum Generators {
@@ -224,6 +224,14 @@ fn names_group(
 
     // Without a comma, round brackets mostly group a product.
     let is_product = bracket == b'(' && split(list, Kind::Comma).len() == 1;
+
+    // A capital that the list does not mention may be the inverse of a generator, as in `B/[a,c]`.
+    let small = name.to_lowercase();
+    let is_inverse = alphabet.is_some_and(|alphabet| alphabet.letter(&small).is_some())
+        && !list.iter().any(|token| source.text(token).contains(&small));
+    if is_inverse && (is_product || is_pair_of_letters(source, list)) {
+        return false;
+    }
     if is_product {
         return name.starts_with(['F', 'G', 'H']) && names::atoms(name).count() == 1;
     }
@@ -232,4 +240,18 @@ fn names_group(
     let is_capital = name.starts_with(|c: char| c.is_ascii_uppercase()) && names::atoms(name).count() == 1;
     let is_usual = matches!(name, "f" | "g" | "free" | "Free") && !is_pair_of_letters(source, list);
     is_capital || is_usual || source.declared.is_some()
+}
+
+/// Notes a word such as `f/[a,b]`, which could also be the quotient of a group of that name.
+pub(super) fn note_quotient(source: &Source<'_>, budget: &Budget) {
+    let [name, Token { kind: Kind::Divide, .. }, divisor @ ..] = trim(source.tokens()) else { return };
+    let Some((bracket, list)) = enclosed(divisor) else { return };
+    let Some(initial) = source.text(name).chars().next() else { return };
+
+    let could_be_group = initial.is_ascii_uppercase() || (bracket == b'[' && matches!(initial, 'f' | 'g'));
+    if could_be_group && !list.iter().any(|token| source.text(token).starts_with(initial)) {
+        budget.note(
+            "the name before the slash is read as a letter; if it is a group, write <generators | relators>",
+        );
+    }
 }

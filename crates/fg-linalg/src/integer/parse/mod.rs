@@ -38,7 +38,7 @@ impl IntMatrix {
         }
         let mut meter = budget.meter("reading a matrix");
         meter.memory(text.len(), 40)?;
-        let mut text = Pasted::new(text, budget)?.text;
+        let Pasted { mut text, is_code, is_sage, .. } = Pasted::new(text, budget)?;
         latex::rewrite(&mut text)?;
         expand_ranges::<Error>(&mut text, budget)?;
         let all = lexemes(&text, budget)?;
@@ -52,7 +52,7 @@ impl IntMatrix {
                  one, put `%%MatrixMarket matrix coordinate integer general` above them",
             );
         }
-        let shape = matrix.stated_shape(&all, list, shape, budget);
+        let shape = if is_sage { shape } else { matrix.stated_shape(&all, list, shape, is_code, budget) };
         match shape[..] {
             [] => Ok(matrix),
             _ => matrix
@@ -76,6 +76,7 @@ impl IntMatrix {
         all: &[Lexeme<'_>],
         list: &[Lexeme<'_>],
         shape: Vec<usize>,
+        is_code: bool,
         budget: &Budget,
     ) -> Vec<usize> {
         let mentions = |names: &[&str]| {
@@ -88,8 +89,8 @@ impl IntMatrix {
         }
 
         match shape[..] {
-            // Magma's rings; its one size is the number of columns.
-            [columns] if mentions(&RINGS) => {
+            // Code that is not Sage's and names a ring is Magma's, whose one size is the number of columns.
+            [columns] if is_code && mentions(&RINGS) => {
                 return vec![self.columns.checked_div(columns).unwrap_or(0), columns];
             }
             [rows] if rows.checked_mul(rows) != Some(self.columns) => {
