@@ -95,15 +95,11 @@ def _note_numbers(lists: list[Any], is_array: bool) -> None:
         return
 
     reading = "the lists of numbers are read as words, by the positions of their generators"
-    points = range(1, width + 1)
-    if (width > 2 or len(lists) > 1) and all(_is_arrangement(item, points) for item in lists):
+    are_permutations = all(all(map(data.is_integer, item)) and maps.is_permutation(item) for item in lists)
+    if are_permutations and (width > 2 or len(lists) > 1):
         note(f"{reading}, not as lists of images; `stabilizer` gives the subgroup of permutations")
     elif is_array and len(lists) == width:
         note(f"{reading}, not as the rows of a matrix")
-
-
-def _is_arrangement(entries: list[Any], points: range) -> bool:
-    return all(map(data.is_integer, entries)) and sorted(entries) == list(points)
 
 
 def _listed(values: Any, is_ordered: bool) -> list[Any]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from . import _limits, _native
-from ._foreign import maps, words
+from ._foreign import maps
 from ._linalg import Lattice
 from ._record import Record
 from ._values import typeset
@@ -14,10 +14,6 @@ from .errors import UnsupportedError
 if TYPE_CHECKING:
     from ._group import FreeGroup
     from ._subgroup import Subgroup
-
-
-def _is_subgroup(value: object) -> bool:
-    return isinstance(getattr(value, "_handle", None), (_native.Subgroup, _native.Group))
 
 
 class Closure(Record):
@@ -83,34 +79,29 @@ class Closure(Record):
     def __ge__(self, other: Subgroup | Closure) -> bool:
         if isinstance(other, Closure):
             return other <= self
-        if words.generators(other) is not None:
-            other = self.ambient().subgroup(other)
-        if not _is_subgroup(other):
-            return NotImplemented
-        return all(word in self for word in other.gens())
+        below = self._subgroup._operand(other)
+        return NotImplemented if below is None else all(word in self for word in below.gens())
 
     def __le__(self, other: Subgroup | FreeGroup | Closure) -> bool:
-        if words.generators(other) is not None:
-            other = self.ambient().subgroup(other)
-        if not isinstance(other, Closure) and not _is_subgroup(other):
+        above = other if isinstance(other, Closure) else self._subgroup._operand(other)
+        if above is None:
             return NotImplemented
-        if not all(word in other for word in self._subgroup.gens()):
+        if not all(word in above for word in self._subgroup.gens()):
             return False
 
         # A closed set that contains the subgroup contains its closure.
-        if not isinstance(other, Closure):
-            if self.ambient().subgroup(other).closed(self._variety):
+        if not isinstance(above, Closure):
+            if above.closed(self._variety):
                 return True
             # Whatever contains [F, F] and has finite index is closed for "ab", so only its lattice is left to
             # compare.
             if self._is_abelian():
-                above = self.ambient().subgroup(other)
                 return above.closed("ab") and self._lattice() <= Lattice(above.abelianization())
-        elif self._variety == other._variety:
+        elif self._variety == above._variety:
             return True
-        elif self._is_abelian() and other._is_abelian():
-            return self._lattice() <= other._lattice()
-        raise UnsupportedError(f"fg cannot compare the closure for {self._variety} with {other!r}")
+        elif self._is_abelian() and above._is_abelian():
+            return self._lattice() <= above._lattice()
+        raise UnsupportedError(f"fg cannot compare the closure for {self._variety} with {above!r}")
 
     def __lt__(self, other: Subgroup | FreeGroup | Closure) -> bool:
         return self <= other and self != other

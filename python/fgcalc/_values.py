@@ -157,7 +157,7 @@ class Map(Items[int]):
         >>> fg.Map([2, 1, 0]).is_permutation()
         False
         """
-        return sorted(self) == list(range(1, len(self) + 1))
+        return maps.is_permutation(self)
 
     def _permutation(self) -> list[int]:
         if not self.is_permutation():

@@ -383,12 +383,23 @@ class PrimeClosure(Record):
     closure: Subgroup
 
 
+_BOUNDS_APART = "the bounds do not meet, so compare `lower` or `upper`"
+
+
+def _lies_in_bounded(bounds: Any, item: Any, noun: str) -> bool:
+    """Whether something lies in the set that the bounds enclose. They decide it if they agree."""
+    is_inside = item in bounds.lower
+    if is_inside != (item in bounds.upper):
+        raise UnsupportedError(f"the {noun} lies between the bounds; a greater effort may close the gap")
+    return is_inside
+
+
 def _are_equal_bounds(first: Any, second: Any) -> bool:
     """The same bounds are equal. Others bound different things only if both are exact."""
     if (first.lower, first.upper) == (second.lower, second.upper):
         return True
     if not (first.exact and second.exact):
-        raise UnsupportedError("the bounds do not meet, so compare `lower` or `upper`")
+        raise UnsupportedError(_BOUNDS_APART)
     return False
 
 
@@ -405,9 +416,7 @@ class ClosureBounds(Record):
     certificate: Certificate
 
     def _holds(self, item: Any) -> bool:
-        if (item in self.lower) != (item in self.upper):
-            raise UnsupportedError("the word lies between the bounds; a greater effort may close the gap")
-        return item in self.lower
+        return _lies_in_bounded(self, item, "word")
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, ClosureBounds):
@@ -415,7 +424,7 @@ class ClosureBounds(Record):
         if isinstance(other, Record):
             other = other._key()
         if not self.exact and hasattr(other, "gens"):
-            raise UnsupportedError("the bounds do not meet, so compare `lower` or `upper`")
+            raise UnsupportedError(_BOUNDS_APART)
         return self.lower == other
 
     def __hash__(self) -> int:
@@ -583,15 +592,13 @@ class KernelBounds(Record, Generic[E]):
     exact: bool
 
     def _holds(self, item: Any) -> bool:
-        if (item in self.lower) != (item in self.upper):
-            raise UnsupportedError("the element lies between the bounds; a greater effort may close the gap")
-        return item in self.lower
+        return _lies_in_bounded(self, item, "element")
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, KernelBounds):
             return _are_equal_bounds(self, other)
         if not self.exact and (isinstance(other, Iterable) or maps.is_group(other)):
-            raise UnsupportedError("the bounds do not meet, so compare `lower` or `upper`")
+            raise UnsupportedError(_BOUNDS_APART)
         return self.lower == other
 
     def __hash__(self) -> int:

@@ -41,6 +41,13 @@ def test_bounds_that_do_not_meet_decide_no_equality():
         assert H.closure_bounds(effort=0) == H.closure_bounds()
 
 
+def test_a_closure_is_compared_only_within_its_free_group():
+    for H in [F.subgroup("a"), F.subgroup("a").closure("ab")]:
+        assert H <= F
+        with pytest.raises(fg.InvalidError):
+            assert H <= fg.FreeGroup(3)
+
+
 def test_an_answer_with_a_witness_is_the_answer_among_other_kinds():
     H = F.subgroup("a^2, b")
     assert H.core() == H.identify([]) == H.closure_bounds("p:2") == H.core()

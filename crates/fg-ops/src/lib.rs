@@ -38,6 +38,8 @@ pub use front::Front;
 #[doc(hidden)]
 pub use gap_reply::{gap_greeting, gap_reply};
 pub use held::HeldMonoid;
+#[doc(hidden)]
+pub use input::{FOLDING_BYTES, basis};
 pub use ops::Op;
 pub use reply::{write_reply, write_strict_reply};
 pub use request::Request;

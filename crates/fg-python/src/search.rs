@@ -129,7 +129,8 @@ impl Shared {
         let goes_on = |tray: &mut Tray| tray.items.len() < wanted && tray.end.is_none();
         drop(self.changed.wait_timeout_while(tray, time, goes_on));
         let tray = lock(&self.tray);
-        tray.items.len() >= if self.is_kept { wanted } else { 1 } || tray.end.is_some()
+        let enough = if self.is_kept { wanted } else { 1 };
+        tray.items.len() >= enough || tray.end.is_some()
     }
 
     fn pause(&self) {

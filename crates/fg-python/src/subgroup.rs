@@ -3,14 +3,12 @@
 use std::hash::{Hash, Hasher};
 
 use fg_automaton::{self as automaton, Folder, State};
+use fg_ops::FOLDING_BYTES;
 use pyo3::prelude::*;
 
 use crate::failure::{invalid, raise};
 use crate::word::{Group, Items, Word};
 use crate::work::{Limits, run};
-
-/// About the memory that folding takes for each letter.
-const FOLDING_BYTES: usize = 36;
 
 #[pyclass(frozen, eq, hash, module = "fgcalc._native")]
 pub(crate) struct Subgroup {
@@ -114,18 +112,8 @@ impl Subgroup {
     }
 
     fn basis(&self, py: Python<'_>, limits: Limits) -> PyResult<Vec<Word>> {
-        run(py, limits, |budget| {
-            let basis = self.subgroup.basis();
-            let mut meter = budget.meter("listing a basis");
-            meter.letters(basis.letter_count())?;
-
-            let mut words = Vec::with_capacity(self.subgroup.rank());
-            for word in basis {
-                meter.tick(word.len())?;
-                words.push(Word::new(self.subgroup.ambient(), word));
-            }
-            Ok(words)
-        })
+        let words = run(py, limits, |budget| fg_ops::basis(&self.subgroup, budget))?;
+        Ok(words.into_iter().map(|word| Word::new(self.subgroup.ambient(), word)).collect())
     }
 
     fn contains(&self, word: &Word) -> PyResult<bool> {

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from .. import _limits, _native
@@ -107,7 +108,8 @@ def elements_of(values: Any) -> list[Any]:
     return unordered(values, "a list of elements")
 
 
-def _is_permutation(images: list[int]) -> bool:
+def is_permutation(images: Sequence[int]) -> bool:
+    """Whether each of the points 1, ..., n is among these n images."""
     return sorted(images) == list(range(1, len(images) + 1))
 
 
@@ -117,7 +119,7 @@ def generators_of(values: Any, is_ordered: bool) -> list[Any]:
         return list(values.gens() if is_a(values, "sage.PermutationGroup_generic") else values.generators)
     if is_a(values, "libsemigroups_pybind11.FroidurePin"):
         generators = [values.generator(i) for i in range(values.number_of_generators())]
-        if not any(_is_permutation(typed_images(x) or []) for x in generators):
+        if not any(is_permutation(typed_images(x) or []) for x in generators):
             note("the semigroup lacks the identity map, which is adjoined: sizes are one more than its own")
         return generators
     return (ordered if is_ordered else unordered)(values, "a list of maps")

@@ -330,10 +330,12 @@ class Subgroup(Closures, Extensions, Dependence):
         return None if words.generators(other) is None else self.ambient().subgroup(other)
 
     def __and__(self, other: Subgroup | FreeGroup) -> Subgroup:
-        return NotImplemented if self._operand(other) is None else self.intersect(other)
+        operand = self._operand(other)
+        return NotImplemented if operand is None else self.intersect(operand)
 
     def __or__(self, other: Subgroup | FreeGroup) -> Subgroup:
-        return NotImplemented if self._operand(other) is None else self.join(other)
+        operand = self._operand(other)
+        return NotImplemented if operand is None else self.join(operand)
 
     __rand__ = __and__
     __ror__ = __or__

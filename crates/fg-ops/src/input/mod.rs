@@ -16,7 +16,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use fg_automaton::{Budget, FreeGroup};
 use fg_base::text::excerpt;
 use fg_topology::Variety;
-pub(crate) use subgroups::basis;
+pub use subgroups::basis;
+pub use words::FOLDING_BYTES;
 
 use crate::error::{Error, Result};
 use crate::field::Field;

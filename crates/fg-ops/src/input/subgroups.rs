@@ -4,7 +4,7 @@ use fg_automaton::{Action, Budget, FreeGroup, Subgroup, Word};
 use fg_base::text::excerpt;
 use serde_json::value::RawValue;
 
-use super::Input;
+use super::{FOLDING_BYTES, Input};
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::line::Members;
@@ -18,8 +18,8 @@ pub(super) enum Printed<'a> {
     Basis { words: Value<'a>, members: Members<'a> },
 }
 
-/// A basis spelt out, if it is within the budget.
-pub(crate) fn basis(subgroup: &Subgroup, budget: &Budget) -> Result<Vec<Word>> {
+/// A basis spelt out, if it is within the budget. It serves the fg crates alone.
+pub fn basis(subgroup: &Subgroup, budget: &Budget) -> Result<Vec<Word>> {
     let basis = subgroup.basis();
     let mut meter = budget.meter("listing a basis");
     meter.letters(basis.letter_count())?;
@@ -142,7 +142,7 @@ impl Input<'_> {
         let subgroup = Subgroup::new(group, words)?;
         let mut meter = self.budget.meter("folding");
         meter.size(subgroup.automaton().state_count())?;
-        meter.memory(subgroup.automaton().edge_count(), 36)?;
+        meter.memory(subgroup.automaton().edge_count(), FOLDING_BYTES)?;
         meter.tick(1)?;
         Ok(subgroup)
     }

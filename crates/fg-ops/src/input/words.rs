@@ -13,8 +13,8 @@ use crate::field::Field;
 use crate::front::{ANOTHER_SOURCE, SEVERAL_SUBGROUPS};
 use crate::value::{Content, Value, json, string, unquoted};
 
-/// About the memory that folding takes for each letter, with the word itself.
-const FOLDING_BYTES: usize = 36;
+/// About the memory that folding takes for each letter, with the word itself. It serves the fg crates alone.
+pub const FOLDING_BYTES: usize = 36;
 
 impl Value<'_> {
     /// The texts of a list of words: one for each word, or for each argument, or one for all.
